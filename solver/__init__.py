@@ -1,0 +1,1 @@
+"""Plant layout without the web: `solver.methods.solve(case, method, options)` gives a `Result`."""

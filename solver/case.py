@@ -1,0 +1,108 @@
+"""The exercise as frozen data. A `Case` that exists has passed every check in `validation`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from solver import validation
+from solver.floor import Floor
+from solver.flows import FromToChart, from_to_chart
+from solver.problems import raise_any
+
+Cells = tuple[tuple[str | None, ...], ...]
+
+
+@dataclass(frozen=True)
+class Department:
+    code: str
+    name: str = ""
+    area: float | None = None
+    fixed: bool = False
+
+
+@dataclass(frozen=True)
+class Product:
+    """The first route is the one in use; the others are alternatives."""
+
+    name: str
+    volume: float
+    routes: tuple[tuple[str, ...], ...]
+    units_per_load: float = 1
+    unit_cost: float = 1
+
+    @property
+    def loads(self) -> float:
+        return self.volume / self.units_per_load
+
+
+@dataclass(frozen=True)
+class Flow:
+    origin: str
+    destination: str
+    loads: float
+    unit_cost: float = 1
+
+
+@dataclass(frozen=True)
+class Closeness:
+    first: str
+    second: str
+    rating: str
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    cells: Cells
+    published_cost: float | None = None
+
+
+@dataclass(frozen=True)
+class PublishedAnswer:
+    by: str
+    cost: float
+
+
+@dataclass(frozen=True)
+class Translation:
+    name: str = ""
+    description: str = ""
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Case:
+    """The order of `departments` breaks ties, and is the order of every matrix and list."""
+
+    name: str
+    departments: tuple[Department, ...]
+    floor: Floor
+    products: tuple[Product, ...] = ()
+    flows: tuple[Flow, ...] = ()
+    closeness: tuple[Closeness, ...] = ()
+    closeness_weights: Mapping[str, float] = field(default_factory=dict)
+    layouts: tuple[Layout, ...] = ()
+    published: tuple[PublishedAnswer, ...] = ()
+    source: str = ""
+    description: str = ""
+    translations: Mapping[str, Translation] = field(default_factory=dict)
+    library_position: int = 0
+
+    def __post_init__(self) -> None:
+        raise_any(validation.case_problems(self))
+
+    @cached_property
+    def codes(self) -> tuple[str, ...]:
+        return tuple(department.code for department in self.departments)
+
+    @cached_property
+    def index(self) -> Mapping[str, int]:
+        return {code: position for position, code in enumerate(self.codes)}
+
+    @property
+    def has_areas(self) -> bool:
+        return any(department.area is not None for department in self.departments)
+
+    @cached_property
+    def chart(self) -> FromToChart:
+        return from_to_chart(self)

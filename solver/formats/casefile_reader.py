@@ -1,0 +1,212 @@
+"""Case file -> `Case`. docs/formats.md describes the format."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from solver.case import (
+    Case,
+    Closeness,
+    Department,
+    Flow,
+    Layout,
+    Product,
+    PublishedAnswer,
+    Translation,
+)
+from solver.floor import Floor
+from solver.formats.casefile_writer import FORMAT
+from solver.formats.decoding import decode
+from solver.formats.records import Record
+from solver.problems import InputError, Place, Problem, problem, raise_any, refusal
+
+Grid = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Reading:
+    case: Case
+    warnings: tuple[Problem, ...] = ()
+
+
+def read_case_file(content: bytes, name: str = "", grid: Grid | None = None) -> Reading:
+    """`name` is the title if the file has none; `grid` replaces its rows and columns."""
+    text, warnings = decode(content)
+    if not text.strip():
+        raise refusal("file_empty")
+    try:
+        data = json.loads(text, object_pairs_hook=_without_repeated_keys)
+    except json.JSONDecodeError as error:
+        raise refusal("not_json", line=error.lineno, column=error.colno) from error
+    except InputError:
+        raise
+    except (RecursionError, ValueError) as error:
+        raise refusal("not_a_case_file") from error
+    reading = case_from_data(data, name, grid)
+    return Reading(reading.case, (*warnings, *reading.warnings))
+
+
+def case_from_data(data: object, name: str = "", grid: Grid | None = None) -> Reading:
+    if not isinstance(data, dict):
+        raise refusal("not_a_case_file")
+    errors: list[Problem] = []
+    top = Record(data, Place(), errors)
+    if (version := top.whole_number("format", FORMAT)) != FORMAT:
+        raise refusal("unknown_format", top.at("format"), value=version, known=FORMAT)
+    try:
+        case, warnings = _case(top, name, grid)
+    except InputError as invalid:
+        # What could not be read was replaced by a stand-in, whose own faults mean nothing.
+        unread = {error.place for error in errors}
+        found = [each for each in invalid.problems if unread.isdisjoint(_enclosing(each.place))]
+        raise InputError([*errors, *found]) from None
+    raise_any(errors)
+    return Reading(case, (*warnings, *top.ignored_keys()))
+
+
+def _enclosing(place: Place) -> set[Place]:
+    return {place, Place(place.section, place.row), Place(field=place.section)}
+
+
+def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data = {}
+    for key, value in pairs:
+        if key in data:
+            raise refusal("key_repeated", key=key)
+        data[key] = value
+    return data
+
+
+def _case(top: Record, name: str, grid: Grid | None) -> tuple[Case, list[Problem]]:
+    floor = _floor(top.record("floor", Place("floor"), required=grid is None), grid)
+    layouts = [_layout(record) for record in top.records("layouts")]
+    published = [
+        PublishedAnswer(record.text("by"), record.number("cost"))
+        for record in top.records("published")
+    ]
+    warnings = []
+    stated = top.get("floor") if isinstance(top.get("floor"), dict) else {}
+    if grid and grid != (stated.get("rows"), stated.get("columns")) and (layouts or published):
+        warnings.append(problem("answers_left_out"))
+        layouts, published = [], []
+    weights = top.record("closeness_weights", Place("closeness_weights"))
+    translations = top.record("translations", Place("translations"))
+    case = Case(
+        name=top.text("name") or name,
+        source=top.text("source"),
+        description=top.text("description"),
+        departments=tuple(map(_department, top.records("departments"))),
+        products=tuple(map(_product, top.records("products"))),
+        flows=tuple(map(_flow, top.records("flows"))),
+        closeness=tuple(map(_closeness, top.records("closeness"))),
+        closeness_weights={letter: weights.number(letter) for letter in weights.key_names()},
+        floor=floor,
+        layouts=tuple(layouts),
+        published=tuple(published),
+        translations={
+            language: _translation(translations.record(language, translations.place))
+            for language in translations.key_names()
+        },
+        library_position=top.whole_number("library_position", 0),
+    )
+    return case, warnings
+
+
+def _translation(record: Record) -> Translation:
+    return Translation(record.text("name"), record.text("description"), record.text("source"))
+
+
+def _department(record: Record) -> Department:
+    return Department(
+        record.text("code", None),
+        record.text("name"),
+        record.optional_number("area"),
+        record.flag("fixed"),
+    )
+
+
+def _product(record: Record) -> Product:
+    place = record.at("routes")
+    routes = tuple(
+        tuple(record.as_text(code, place) for code in record.as_list(route, place))
+        for route in record.items("routes", required=True)
+    )
+    return Product(
+        name=record.text("name"),
+        volume=record.number("volume"),
+        routes=routes,
+        units_per_load=record.number("units_per_load", 1),
+        unit_cost=record.number("unit_cost", 1),
+    )
+
+
+def _flow(record: Record) -> Flow:
+    return Flow(
+        record.text("from", None),
+        record.text("to", None),
+        record.number("loads"),
+        record.number("unit_cost", 1),
+    )
+
+
+def _closeness(record: Record) -> Closeness:
+    place = record.at("between")
+    codes = [record.as_text(code, place) for code in record.items("between")]
+    if len(codes) != 2:
+        record.report(problem("expected_pair", place))
+        codes = ["", ""]
+    return Closeness(codes[0], codes[1], record.text("rating", None).upper())
+
+
+def _layout(record: Record) -> Layout:
+    place = record.at("cells")
+    cells = tuple(
+        tuple(
+            None if code is None else record.as_text(code, place)
+            for code in record.as_list(row, place)
+        )
+        for row in record.items("cells", required=True)
+    )
+    return Layout(record.text("name", None), cells, record.optional_number("published_cost"))
+
+
+def _floor(record: Record, grid: Grid | None) -> Floor:
+    distance = record.text("distance", "rectilinear")
+    names: tuple[str, ...] = ()
+    table: tuple[tuple[float, ...], ...] = ()
+    if distance == "table":
+        if grid:
+            record.report(problem("grid_on_table", record.at("distance")))
+        place = record.at("locations")
+        names = tuple(record.as_text(name, place) for name in record.items("locations"))
+        table = _distance_table(record)
+        rows, columns = 1, len(names)
+    else:
+        stated = [record.whole_number(key, 1 if grid else None) for key in ("rows", "columns")]
+        rows, columns = grid or stated
+    pins = record.record("pinned", record.at("pinned"))
+    blocked = {record.as_whole_number(at, record.at("blocked")) for at in record.items("blocked")}
+    return Floor(
+        rows=rows,
+        columns=columns,
+        cell_width=record.number("cell_width", 1),
+        cell_depth=record.number("cell_depth", 1),
+        distance=distance,
+        blocked=tuple(sorted(blocked)),
+        pinned={
+            pins.as_text(code, pins.place): pins.as_whole_number(pins.get(code), pins.place)
+            for code in pins.key_names()
+        },
+        location_names=names,
+        distance_table=table,
+    )
+
+
+def _distance_table(record: Record) -> tuple[tuple[float, ...], ...]:
+    return tuple(
+        tuple(
+            record.as_number(value, Place("floor", row, "distances", column))
+            for column, value in enumerate(record.as_list(values, record.at("distances")), 1)
+        )
+        for row, values in enumerate(record.items("distances", required=True), 1)
+    )

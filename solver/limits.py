@@ -1,0 +1,17 @@
+"""The largest input accepted. Past any of these the answer is a refusal that names the limit."""
+
+DEPARTMENTS = 256
+LOCATIONS = 400
+CELLS_WITH_AREAS = 10_000
+PRODUCTS = 2_000
+ROUTE_STEPS = 200
+ROUTES_PER_PRODUCT = 20
+LAYOUTS = 100
+PUBLISHED_ANSWERS = 100
+FILE_BYTES = 5 * 1024 * 1024
+NUMBER = 10**12
+RUN_SECONDS = 300
+
+CODE_LENGTH = 40
+NAME_LENGTH = 200
+TEXT_LENGTH = 5_000

@@ -1,0 +1,65 @@
+"""The one definition of cost and efficiency.
+
+`locations[i]` is the location of department i, or `NOWHERE` while it is not placed.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.case import Case
+from solver.floor import Matrix
+from solver.numerals import tidy
+
+
+class PairCost(NamedTuple):
+    first: int
+    second: int
+    weight: float
+    distance: float
+
+    @property
+    def cost(self) -> float:
+        return self.weight * self.distance
+
+
+def distances_between(case: Case, locations: Sequence[int]) -> Matrix:
+    """`[i, j]` is the way from department i to department j."""
+    at = np.asarray(locations)
+    return case.floor.distances[at[:, None], at]
+
+
+def cost(case: Case, locations: Sequence[int]) -> float:
+    """The sum, over every directed flow, of loads x unit cost x distance."""
+    return tidy((case.chart.weights * distances_between(case, locations)).sum())
+
+
+def ideal_cost(case: Case) -> float:
+    """The cost if every load moved the floor's shortest distance between two locations."""
+    usable = case.floor.usable
+    distances = distances_between(case, usable)
+    shortest = distances[~np.eye(len(usable), dtype=bool)].min() if len(usable) > 1 else 0.0
+    between_departments = case.chart.pair_weights.sum() / 2 * shortest
+    # Only a distance table can charge for a step that stays in its department.
+    within_departments = case.chart.weights.trace() * distances.diagonal().min()
+    return tidy(between_departments + within_departments)
+
+
+def efficiency(ideal: float, actual: float) -> float:
+    return ideal / actual if actual else 1.0
+
+
+def pair_costs(case: Case, locations: Sequence[int]) -> list[PairCost]:
+    """The terms of `cost`: one a pair, or one a direction where the floor is asymmetric."""
+    weights = case.chart.weights
+    distances = distances_between(case, locations)
+    if case.floor.is_symmetric:
+        weights = np.triu(case.chart.pair_weights) + np.diag(weights.diagonal())
+    listed = weights > 0
+    if not case.floor.distances.diagonal().any():
+        np.fill_diagonal(listed, False)
+    return [
+        PairCost(i, j, float(weights[i, j]), float(distances[i, j]))
+        for i, j in np.argwhere(listed).tolist()
+    ]

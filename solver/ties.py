@@ -1,0 +1,31 @@
+"""When two values count as equal.
+
+Costs are sums of at most a few hundred terms that are never negative, so rounding moves them by
+less than 1 part in 10^13. Values that close tie: scaling every volume by 0.1 changes no layout,
+while a difference of 1 in 10^12 still counts.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.floor import Matrix
+
+TOLERANCE = 1e-13
+
+
+def is_least(values: Matrix) -> NDArray[np.bool_]:
+    """Which values tie for the least, along the last axis."""
+    tied: NDArray[np.bool_] = values <= values.min(axis=-1, keepdims=True) * (1 + TOLERANCE)
+    return tied
+
+
+def is_greatest(values: Matrix) -> NDArray[np.bool_]:
+    """Which values tie for the greatest, along the last axis."""
+    tied: NDArray[np.bool_] = values >= values.max(axis=-1, keepdims=True) * (1 - TOLERANCE)
+    return tied
+
+
+def difference(first: float, second: float) -> float:
+    """`first - second`, and exactly zero where they tie."""
+    gap = first - second
+    return 0.0 if abs(gap) <= TOLERANCE * max(first, second) else gap
