@@ -69,6 +69,14 @@ class Translation:
     description: str = ""
     source: str = ""
 
+    def over(self, original: "Translation") -> "Translation":
+        """This, with the original's text wherever it has none."""
+        return Translation(
+            self.name or original.name,
+            self.description or original.description,
+            self.source or original.source,
+        )
+
 
 @dataclass(frozen=True)
 class Case:
@@ -106,3 +114,7 @@ class Case:
     @cached_property
     def chart(self) -> FromToChart:
         return from_to_chart(self)
+
+    def texts_in(self, language: str | None) -> Translation:
+        original = Translation(self.name, self.description, self.source)
+        return self.translations.get(language or "", Translation()).over(original)

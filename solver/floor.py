@@ -109,14 +109,14 @@ class Floor:
         rows = (np.array(self.ring) - 1) // self.columns
         is_sideways = rows == np.roll(rows, -1)
         behind = np.tri(len(rows), k=-1, dtype=bool)
-        clockwise = np.zeros(behind.shape)
+        clockwise: Matrix = np.zeros(behind.shape)
         # Steps are counted in whole numbers and scaled once, so equal trips are exactly equal.
         for steps, length in ((is_sideways, self.cell_width), (~is_sideways, self.cell_depth)):
             reached = np.cumsum(steps) - steps
             clockwise += (reached - reached[:, None] + behind * steps.sum()) * float(length)
-        if self.distance == "one_way_loop":
-            return clockwise
-        return np.minimum(clockwise, clockwise.T)
+        if self.distance == "loop":
+            clockwise = np.minimum(clockwise, clockwise.T)
+        return clockwise
 
 
 def suggest_grid(locations: int) -> tuple[int, int]:

@@ -7,7 +7,7 @@ Route = tuple[str, ...]
 
 _SEPARATORS = r"\-‐‑‒–—−→⇒>,;"
 _TOKEN = re.compile(rf'"((?:[^"]|"")*)"|(\|)|([^{_SEPARATORS}|"]+)')
-_NEEDS_QUOTES = re.compile(rf'[{_SEPARATORS}|"]|\s\s|[^\S ]')
+_NEEDS_QUOTES = re.compile(rf'[{_SEPARATORS}|"=]|\s\s|[^\S ]')
 
 
 def parse_routes(text: str) -> tuple[Route, ...]:

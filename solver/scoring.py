@@ -27,7 +27,8 @@ class PairCost(NamedTuple):
 def distances_between(case: Case, locations: Sequence[int]) -> Matrix:
     """`[i, j]` is the way from department i to department j."""
     at = np.asarray(locations)
-    return case.floor.distances[at[:, None], at]
+    distances: Matrix = case.floor.distances[at[:, None], at]
+    return distances
 
 
 def cost(case: Case, locations: Sequence[int]) -> float:

@@ -14,7 +14,7 @@ from solver.floor import DISTANCE_RULES, Floor, suggest_grid
 from solver.problems import Place, Problem, problem
 
 if TYPE_CHECKING:
-    from solver.case import Case, Cells, Product
+    from solver.case import Case, Cells, Product, Translation
 
 RATINGS = "AEIOUX"
 
@@ -93,7 +93,9 @@ def _size_problems(case: Case) -> Problems:
 
 
 def _wording_problems(case: Case) -> Problems:
-    for section, texts in [("", case), *(("translations", t) for t in case.translations.values())]:
+    versions: list[tuple[str, Case | Translation]] = [("", case)]
+    versions += [("translations", texts) for texts in case.translations.values()]
+    for section, texts in versions:
         yield from text_problems(texts.name, Place(section, field="name"))
         yield from text_problems(texts.source, Place(section, field="source"), limits.TEXT_LENGTH)
         yield from text_problems(

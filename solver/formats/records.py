@@ -117,7 +117,7 @@ class Record:
         return self._children[-1]
 
     def _note(self, code: str, place: Place, value: object) -> None:
-        outline = {list: "[…]", dict: "{…}"}.get(type(value))
+        outline = {"list": "[…]", "dict": "{…}"}.get(type(value).__name__)
         shown = outline or (value if isinstance(value, str) else json.dumps(value))
         self.report(problem(code, place, value=shown))
 

@@ -1,0 +1,78 @@
+import platform
+import statistics
+import time
+import tracemalloc
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from django.conf import settings
+from django.core.management.base import CommandParser
+
+from solver import limits
+from solver.case import Case, Department, Flow
+from solver.floor import Floor
+from solver.formats.csv_writer import Cell
+from solver.management.terminal import LocalisedCommand, read_path
+from solver.methods import solve
+from solver.result import Result
+
+
+def dense_case(departments: int, rows: int, columns: int) -> Case:
+    """A flow between every two departments: the most work a case of its size can ask for."""
+    random = np.random.default_rng(0)
+    codes = [str(number) for number in range(1, departments + 1)]
+    flows = tuple(
+        Flow(a, b, float(random.integers(1, 100))) for a in codes for b in codes if a != b
+    )
+    name = f"{departments} departments on {rows}x{columns}"
+    return Case(name, tuple(map(Department, codes)), Floor(rows, columns), flows=flows)
+
+
+def solve_afresh(case: Case) -> Result:
+    """Copies cache nothing, so checking the case and building its matrices are timed too."""
+    return solve(replace(case, floor=replace(case.floor)))
+
+
+def median_milliseconds(work: Callable[[], object], repeats: int) -> float:
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return round(1000 * statistics.median(times), 1)
+
+
+def peak_megabytes(work: Callable[[], Result]) -> tuple[Result, float]:
+    tracemalloc.start()
+    try:
+        return work(), round(tracemalloc.get_traced_memory()[1] / 1e6, 1)
+    finally:
+        tracemalloc.stop()
+
+
+class Command(LocalisedCommand):
+    help = "Measure AlgoDist's time and memory on the thesis's cases and on large ones."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--quick", action="store_true", help="only the thesis's cases")
+
+    def handle(self, *args: Any, **flags: Any) -> None:
+        paths = sorted(Path(settings.LIBRARY_DIR).glob("thesis-*.json"))
+        trials = [(path.stem, read_path(path).case, 25) for path in paths]
+        if not flags["quick"]:
+            side = int(limits.LOCATIONS**0.5)
+            hundred, largest = dense_case(100, 10, 10), dense_case(limits.DEPARTMENTS, side, side)
+            trials += [(hundred.name, hundred, 5), (largest.name, largest, 1)]
+        rows: list[list[Cell]] = [["case", "cost", "median ms", "peak MB"]]
+        for name, case, repeats in trials:
+            work = partial(solve_afresh, case)
+            result, megabytes = peak_megabytes(work)
+            rows.append([name, result.cost, median_milliseconds(work, repeats), megabytes])
+        self.stdout.write(f"Python {platform.python_version()}, numpy {np.__version__}")
+        self.write_table(rows)

@@ -1,0 +1,88 @@
+import argparse
+import json
+import re
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from solver import limits
+from solver.case import Case
+from solver.formats.casefile_reader import Grid
+from solver.formats.csv_writer import write_csv
+from solver.formats.results import result_to_data
+from solver.management import tables
+from solver.management.terminal import LocalisedCommand, read_path
+from solver.management.wording import printable
+from solver.methods import DEFAULT_METHOD, METHODS, solve
+from solver.problems import InputError
+from solver.result import Options, Result
+
+
+def grid(text: str) -> Grid:
+    if not (match := re.fullmatch(r"\s*(\d{1,6})\s*[xX×*]\s*(\d{1,6})\s*", text)):
+        raise argparse.ArgumentTypeError(f"write rows x columns, like 2x3, not {text!r}")
+    return int(match[1]), int(match[2])
+
+
+class Command(LocalisedCommand):
+    help = "Lay out the exercise in FILE and print the result. Needs no database."
+    requires_system_checks = ()
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("file", metavar="FILE", type=Path, help="a case file")
+        parser.add_argument("--method", choices=list(METHODS), default=DEFAULT_METHOD)
+        parser.add_argument("--grid", metavar="RxC", type=grid, help="replaces the file's grid")
+        parser.add_argument("--seconds", type=float, default=limits.RUN_SECONDS, help="time limit")
+        parser.add_argument("--seed", type=int, default=0, help="for methods that draw at random")
+        output = parser.add_mutually_exclusive_group()
+        output.add_argument("--json", action="store_true", help="print the whole result as JSON")
+        output.add_argument("--csv", action="store_true", help="print the layout's grid as CSV")
+
+    def handle(self, *args: Any, **flags: Any) -> None:
+        path = flags["file"]
+        try:
+            reading = read_path(path, flags["grid"])
+            self.warn(path, reading.warnings)
+            options = Options(seconds=flags["seconds"], seed=flags["seed"])
+            result = solve(reading.case, flags["method"], options)
+        except InputError as error:
+            raise self.failure(path, error) from error
+        self.warn(path, result.warnings)
+        if flags["json"]:
+            self.stdout.write(json.dumps(result_to_data(result)))
+        elif flags["csv"]:
+            self._write_csv(result, to_own_stream=bool(flags.get("stdout")))
+        else:
+            self._write_report(reading.case, result)
+
+    def _write_csv(self, result: Result, to_own_stream: bool) -> None:
+        content = write_csv(result.cells, self.style_of_numbers)
+        text = content.decode("utf-8-sig")
+        if text.isascii() or to_own_stream:
+            # Plain ASCII needs no byte-order mark, and other programs prefer it without.
+            self.stdout.write(text.replace("\r\n", "\n"))
+        else:
+            sys.stdout.buffer.write(content)
+
+    def _write_report(self, case: Case, result: Result) -> None:
+        show = self.style_of_numbers.show
+        texts = case.texts_in(get_language())
+        self.stdout.write(f"{printable(texts.name)}\n\n")
+        heading = [case.floor.location_names] if case.floor.is_table else []
+        self.write_table([*heading, *result.cells], empty=".")
+        summary = _("Cost %(cost)s, efficiency %(efficiency)s%% (ideal cost %(ideal)s)") % {
+            "cost": show(result.cost),
+            "efficiency": show(100 * result.efficiency, 2),
+            "ideal": show(result.ideal_cost),
+        }
+        self.stdout.write(f"\n{summary}\n\n")
+        self.write_table(tables.iterations(case, result))
+        if case.published:
+            self.stdout.write("\n")
+            answers = [(answer.by, answer.cost) for answer in case.published]
+            self.write_table([(_("Published answers"), _("Cost")), *answers])

@@ -1,0 +1,88 @@
+"""What the commands share: the reader's language, reading a file, and reporting problems."""
+
+import io
+import locale
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from solver import limits
+from solver.formats.casefile_reader import Grid, Reading, read_case_file
+from solver.formats.csv_writer import Cell
+from solver.management.wording import located_sentence, printable
+from solver.numerals import POINT, style_for
+from solver.problems import InputError, Problem, refusal
+
+
+def system_locale() -> str:
+    for variable in ("LC_ALL", "LC_MESSAGES", "LANG"):
+        if value := os.environ.get(variable):
+            return value
+    if sys.platform == "win32":
+        import ctypes
+
+        return locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage(), "en")
+    return locale.getlocale()[0] or "en"
+
+
+def language_of(locale_name: str) -> str:
+    language = locale_name[:2].lower()
+    return language if language in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
+
+
+def read_path(path: Path, grid: Grid | None = None) -> Reading:
+    try:
+        with path.open("rb") as file:
+            content = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise refusal("file_unreadable") from error
+    return read_case_file(content, printable(path.stem), grid)
+
+
+class LocalisedCommand(BaseCommand):
+    """Speaks the system's language, or the one given by --language."""
+
+    style_of_numbers = POINT
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--language", help="en, es, or a locale such as es-PE")
+
+    def execute(self, *args: Any, **options: Any) -> str | None:
+        for stream in (sys.stdout, sys.stderr):
+            # A legacy Windows code page lacks some characters; a ? is better than a crash.
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="replace")
+        locale_name = options.get("language") or system_locale()
+        self.style_of_numbers = style_for(locale_name)
+        with translation.override(language_of(locale_name)):
+            return super().execute(*args, **options)
+
+    def warn(self, path: Path, warnings: Iterable[Problem]) -> None:
+        for line in self._lines(path, warnings):
+            self.stderr.write(_("Warning: %(message)s") % {"message": line}, self.style.WARNING)
+
+    def failure(self, path: Path, error: InputError) -> CommandError:
+        return CommandError("\n".join(self._lines(path, error.problems)))
+
+    def write_table(self, rows: Sequence[Sequence[Cell]], empty: str = "") -> None:
+        texts = [[self._cell_text(cell) or empty for cell in row] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*texts, strict=True)]
+        for row in texts:
+            cells = (text.rjust(width) for text, width in zip(row, widths, strict=True))
+            self.stdout.write("  ".join(cells).rstrip())
+
+    def _cell_text(self, cell: Cell) -> str:
+        if cell is None or isinstance(cell, str):
+            return printable(cell or "")
+        return self.style_of_numbers.show(cell)
+
+    def _lines(self, path: Path, problems: Iterable[Problem]) -> list[str]:
+        name = printable(str(path))
+        return [f"{name}: {located_sentence(each, self.style_of_numbers)}" for each in problems]

@@ -1,0 +1,75 @@
+"""Cases for tests: the bundled ones, small ones by hand, and random ones."""
+
+import json
+from pathlib import Path
+
+from hypothesis import strategies as st
+
+from solver.case import Case, Department, Flow, Product
+from solver.floor import DISTANCE_RULES, Floor
+from solver.formats.casefile_reader import read_case_file
+
+ROOT = Path(__file__).resolve().parent.parent
+DATA = ROOT / "tests" / "data"
+EXPECTED = json.loads((DATA / "expected.json").read_text(encoding="utf-8"))
+THESIS = [name for name in EXPECTED if name.startswith("thesis")]
+CASE_FILES = sorted([*(ROOT / "fixtures").glob("*.json"), *(DATA / "cases").glob("*.json")])
+
+
+def path_of(name):
+    return ROOT / "fixtures" / f"{name}.json"
+
+
+def bundled(name):
+    return read_case_file(path_of(name).read_bytes()).case
+
+
+def small_case(codes, floor, *routes, **more):
+    """`routes` are like ("ABC", 10)."""
+    products = tuple(Product("", volume, (tuple(route),)) for route, volume in routes)
+    return Case("Small", tuple(map(Department, codes)), floor, products, **more)
+
+
+@st.composite
+def floors(draw, most=9):
+    rule = draw(st.sampled_from(DISTANCE_RULES))
+    if rule == "table":
+        size = draw(st.integers(2, min(most, 6)))
+        row = st.tuples(*[st.integers(0, 5)] * size)
+        names = tuple(f"L{number}" for number in range(size))
+        table = draw(st.tuples(*[row] * size))
+        return {"rows": 1, "columns": size, "distance": rule} | {
+            "location_names": names,
+            "distance_table": table,
+        }
+    rows = draw(st.integers(1, 3))
+    columns = draw(st.integers(2 if rows == 1 else 1, most // rows))
+    width, depth = (draw(st.sampled_from([1, 1, 2, 0.1])) for _ in range(2))
+    return {"rows": rows, "columns": columns, "distance": rule} | {
+        "cell_width": width,
+        "cell_depth": depth,
+    }
+
+
+@st.composite
+def cases(draw, most_locations=9):
+    """Every kind of floor, with blocks, pins and spare room, and small numbers that often tie."""
+    shape = draw(floors(most_locations))
+    locations = draw(st.permutations(Floor(**shape).usable))
+    blocks = draw(st.integers(0, min(2, len(locations) - 2)))
+    blocked, usable = locations[:blocks], locations[blocks:]
+    codes = "ABCDEFGHIJKL"[: len(usable) - draw(st.integers(0, min(3, len(usable) - 2)))]
+    pinned = dict(
+        zip(draw(st.permutations(codes))[: draw(st.integers(0, 2))], usable, strict=False)
+    )
+    code, amount = st.sampled_from(codes), st.sampled_from([0, 1, 2, 3, 0.1, 0.3])
+    route = st.lists(code, min_size=2, max_size=5).map(lambda steps: (tuple(steps),))
+    product = st.builds(Product, st.just("p"), amount, route, st.sampled_from([1, 3]), amount)
+    flows = draw(st.lists(st.builds(Flow, code, code, amount, amount), max_size=12))
+    return Case(
+        name="Random",
+        departments=tuple(map(Department, codes)),
+        floor=Floor(**shape, blocked=tuple(sorted(blocked)), pinned=pinned),
+        products=tuple(draw(st.lists(product, max_size=4))),
+        flows=(Flow(codes[-1], codes[0], 1), *flows),
+    )

@@ -1,0 +1,106 @@
+"""The rules again, by plain loops in 60-digit decimals, sharing no code with the solver."""
+
+from collections import defaultdict
+from decimal import Context, Decimal, localcontext
+from itertools import combinations, pairwise
+
+PRECISE = Context(prec=60)
+
+
+def exact(number):
+    return Decimal(str(number))
+
+
+def settled(value):
+    """Far above the arithmetic's own noise, and far below any true difference."""
+    return round(Decimal(value), 30)
+
+
+def ring(floor):
+    cells = [(row, column) for row in range(floor.rows) for column in range(floor.columns)]
+    last_row, last_column = floor.rows - 1, floor.columns - 1
+    walk = [cell for cell in cells if cell[0] == 0]
+    walk += [cell for cell in cells if cell[1] == last_column]
+    walk += [cell for cell in reversed(cells) if cell[0] == last_row]
+    walk += [cell for cell in reversed(cells) if cell[1] == 0]
+    return list(dict.fromkeys(walk))
+
+
+def usable(floor):
+    return [
+        location
+        for location in range(1, floor.rows * floor.columns + 1)
+        if location not in floor.blocked
+        and ("loop" not in floor.distance or divmod(location - 1, floor.columns) in ring(floor))
+    ]
+
+
+def clockwise(floor, start, end):
+    cells, length = ring(floor), 0
+    while start != end:
+        following = cells[(cells.index(start) + 1) % len(cells)]
+        length += exact(floor.cell_width if following[0] == start[0] else floor.cell_depth)
+        start = following
+    return length
+
+
+def distance(floor, p, q):
+    if floor.distance == "table":
+        return exact(floor.distance_table[p - 1][q - 1])
+    a, b = divmod(p - 1, floor.columns), divmod(q - 1, floor.columns)
+    x, y = abs(a[1] - b[1]) * exact(floor.cell_width), abs(a[0] - b[0]) * exact(floor.cell_depth)
+    return {
+        "rectilinear": lambda: x + y,
+        "euclidean": lambda: (x * x + y * y).sqrt(),
+        "squared_euclidean": lambda: x * x + y * y,
+        "chebyshev": lambda: max(x, y),
+        "loop": lambda: min(clockwise(floor, a, b), clockwise(floor, b, a)),
+        "one_way_loop": lambda: clockwise(floor, a, b),
+    }[floor.distance]()
+
+
+def weights(case):
+    weight = defaultdict(Decimal)
+    for product in case.products:
+        loads = exact(product.volume) / exact(product.units_per_load)
+        for step in pairwise(product.routes[0]):
+            weight[step] += loads * exact(product.unit_cost)
+    for flow in case.flows:
+        weight[flow.origin, flow.destination] += exact(flow.loads) * exact(flow.unit_cost)
+    return weight
+
+
+def cost(case, locations):
+    at = dict(zip(case.codes, locations, strict=True))
+    with localcontext(PRECISE):
+        pairs = weights(case).items()
+        return settled(sum(w * distance(case.floor, at[a], at[b]) for (a, b), w in pairs))
+
+
+def algodist(case):
+    """The locations of every iteration. `min` and `max` keep the first of equals."""
+    with localcontext(PRECISE):
+        w, floor, pins = weights(case), case.floor, dict(case.floor.pinned)
+
+        def g(i, p, placed):
+            return settled(
+                sum(
+                    w[i, j] * distance(floor, p, at) + w[j, i] * distance(floor, at, p)
+                    for j, at in placed.items()
+                )
+            )
+
+        def finish(placed):
+            while waiting := [code for code in case.codes if code not in placed]:
+                free = [p for p in usable(floor) if p not in placed.values()]
+                best = {i: min(free, key=lambda p, i=i: g(i, p, placed)) for i in waiting}
+                chosen = max(waiting, key=lambda i, best=best: g(i, best[i], placed))
+                placed[chosen] = best[chosen]
+            return tuple(placed[code] for code in case.codes)
+
+        pairs = list(combinations([code for code in case.codes if code not in pins], 2))
+        if not pairs:
+            return [finish(pins)]
+        a, b = max(pairs, key=lambda pair: settled(w[pair] + w[pair[::-1]]))
+        free = [p for p in usable(floor) if p not in pins.values()]
+        return [finish({**pins, a: p, b: q}) for p, q in pairwise(free)]

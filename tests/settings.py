@@ -1,0 +1,18 @@
+"""The site's settings, with a data folder of their own so that tests never touch the user's."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["ALGODIST_DATA_DIR"] = _folder = tempfile.mkdtemp(prefix="algodist-tests-")
+os.environ["LC_ALL"] = "C.UTF-8"
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+
+from layoutweb.settings import *  # noqa: E402, F403
+from layoutweb.settings import DATA_DIR, DATABASES  # noqa: E402
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # In memory, the live server's threads would have to share one connection.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "tests.sqlite3")}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -1,0 +1,81 @@
+import io
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from tests.examples import EXPECTED, ROOT, path_of
+
+
+def output(*arguments):
+    stdout = io.StringIO()
+    call_command(*map(str, arguments), stdout=stdout, stderr=io.StringIO())
+    return stdout.getvalue()
+
+
+def manage(folder, *arguments, **environment):
+    environment = {**os.environ, "ALGODIST_DATA_DIR": str(folder), **environment}
+    environment["DJANGO_SETTINGS_MODULE"] = "layoutweb.settings"
+    command = [sys.executable, ROOT / "manage.py", *arguments]
+    return subprocess.run(command, capture_output=True, env=environment)
+
+
+def test_json_keeps_the_contract():
+    data = json.loads(output("solve", path_of("thesis-1"), "--json"))
+    assert (data["method"], data["cost"], data["ideal_cost"]) == ("algodist", 3426, 2910)
+    assert data["departments"] == list("ABCDEF")
+    assert data["cells"] == data["iterations"][1]["cells"] == [list("ABE"), list("DCF")]
+    rows = [{"cost": each["cost"], "locations": each["locations"]} for each in data["iterations"]]
+    assert rows == EXPECTED["thesis-1"]["algodist"]["iterations"]
+    assert data["seconds"] >= 0
+
+
+def test_plain_output_is_a_grid_and_a_table():
+    text = output("solve", path_of("thesis-1"))
+    assert "A  B  E\nD  C  F" in text
+    assert "Cost 3,426, efficiency 84.94%" in text
+    assert "2  1  2  5  4  3  6  3,426     *" in text
+
+
+def test_speaks_spanish():
+    assert "Costo 3.426; eficiencia 84,94" in output("solve", path_of("thesis-1"), "--language=es")
+
+
+def test_csv_is_the_grid():
+    assert output("solve", path_of("thesis-1"), "--csv") == "A,B,E\nD,C,F\n"
+
+
+def test_another_grid_replaces_the_files():
+    data = json.loads(output("solve", path_of("thesis-example"), "--grid", "1x7", "--json"))
+    assert [len(row) for row in data["cells"]] == [7]
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"),
+    [(["--grid", "2x2"], "6 departments do not fit in 4"), (["--seconds", "301"], "limit of 300")],
+)
+def test_refuses_bad_flags(flags, expected):
+    with pytest.raises(CommandError, match=expected):
+        output("solve", path_of("thesis-1"), *flags)
+
+
+def test_an_error_goes_to_standard_error_without_a_traceback(tmp_path):
+    finished = manage(tmp_path, "solve", tmp_path / "absent.json")
+    assert (finished.returncode, finished.stdout) == (1, b"")
+    assert b"absent.json: The file cannot be opened" in finished.stderr
+    assert b"Traceback" not in finished.stderr
+
+
+def test_needs_no_database_and_no_unicode_terminal(tmp_path):
+    arguments = ["solve", path_of("thesis-5"), "--language=es"]
+    finished = manage(tmp_path, *arguments, PYTHONIOENCODING="ascii")
+    assert b"56.000" in finished.stdout
+    assert [path.name for path in tmp_path.iterdir()] == ["secret_key"]
+
+
+def test_the_benchmark_reports_real_costs():
+    rows = [line.split() for line in output("benchmark", "--quick").splitlines()]
+    assert ["thesis-7", "12,397"] in [row[:2] for row in rows]
