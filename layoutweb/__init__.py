@@ -1,0 +1,1 @@
+"""The site: settings, shared middleware, and one Django app a subject."""

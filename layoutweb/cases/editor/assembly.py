@@ -1,0 +1,178 @@
+"""Posted forms -> a solver `Case`, or an error beside every field that has one."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from django.utils.translation import gettext as _
+
+from layoutweb.cases.editor.charts import Pair, typed_distances, typed_flows
+from layoutweb.cases.editor.forms import StyledForm
+from layoutweb.cases.editor.sheets import Sheets
+from layoutweb.numbers import active_style
+from solver import limits
+from solver.case import Case, Department, Product, PublishedAnswer
+from solver.floor import Floor, suggest_grid
+from solver.management.wording import printable, sentence
+from solver.methods import DEFAULT_METHOD, METHODS
+from solver.problems import InputError, Place, Problem, problem, raise_any
+from solver.routes import natural_key
+
+_CELL_ERRORS_LISTED = 12
+
+
+class Assembly:
+    """A field that could not be read gets its error and a stand-in, so the rest is checked too."""
+
+    def __init__(self, sheets: Sheets, before: Case | None) -> None:
+        self.sheets, self.before = sheets, before
+        self.rows = {name: table.filled_rows() for name, table in sheets.tables.items()}
+        for form in (sheets.main, *(row for rows in self.rows.values() for row in rows)):
+            form.full_clean()
+        self.main = dict(sheets.main.cleaned_data)
+        self.departments, self.spelling = self._departments()
+
+    def case(self) -> Case | None:
+        try:
+            case = self._checked_case()
+        except InputError as error:
+            for each in error.problems:
+                self._report(each)
+            return None
+        return None if self.sheets.has_errors else case
+
+    def _checked_case(self) -> Case:
+        products = tuple(map(self._product, self.rows["products"]))
+        chart = [
+            [self.spelling[origin], self.spelling[destination], *texts]
+            for origin, destination, *texts in self.main.get("chart", [])
+        ]
+        complain = partial(self._complain_of_cell, "chart", str)
+        before = self.before.flows if self.before else ()
+        flows = typed_flows(chart, before, self.sheets.style, complain)
+        published = tuple(
+            PublishedAnswer(row.cleaned_data.get("by", ""), self._number(row, "cost"))
+            for row in self.rows["published"]
+        )
+        if not products and not flows:
+            self._report(problem("no_flow", Place("products")))
+        case = Case(
+            name=self.main.get("name") or _("Untitled exercise"),
+            description=self.main.get("description", ""),
+            source=self.main.get("source", ""),
+            departments=self.departments,
+            products=products,
+            flows=flows,
+            floor=self._floor(),
+            published=published,
+        )
+        if not self.sheets.has_errors:
+            raise_any(METHODS[DEFAULT_METHOD].objections(case))
+        return case
+
+    def _departments(self) -> tuple[tuple[Department, ...], dict[str, str]]:
+        """The listed departments and those only mentioned, and the code each mention stands for."""
+        listed = [
+            Department(row.cleaned_data.get("code", ""), row.cleaned_data.get("name", ""))
+            for row in self.rows["departments"]
+        ]
+        routes = (r for row in self.rows["products"] for r in row.cleaned_data.get("routes", ()))
+        mentions = [code for route in routes for code in route]
+        mentions += [code for entry in self.main.get("chart", []) for code in entry[:2]]
+        spelling = {department.code: department.code for department in listed}
+        any_case = {code.lower(): code for code in reversed(spelling)}
+        found = []
+        for code in mentions:
+            if code not in spelling:
+                if code.lower() not in any_case:
+                    found.append(code)
+                spelling[code] = any_case.setdefault(code.lower(), code)
+        departments = [*listed, *map(Department, sorted(found, key=natural_key))]
+        return tuple(departments), spelling
+
+    def _product(self, row: StyledForm) -> Product:
+        routes = row.cleaned_data.get("routes", ())
+        return Product(
+            name=row.cleaned_data.get("name", ""),
+            routes=tuple(tuple(self.spelling[code] for code in route) for route in routes),
+            volume=self._number(row, "volume"),
+            units_per_load=self._number(row, "units_per_load", 1),
+            unit_cost=self._number(row, "unit_cost", 1),
+        )
+
+    def _floor(self) -> Floor:
+        main, count = self.main, len(self.departments)
+        any_case = {code.lower(): code for code in self.spelling.values()}
+        floor = Floor(
+            *_grid(main.get("rows"), main.get("columns"), count + len(main.get("blocked", ()))),
+            cell_width=self._number(self.sheets.main, "cell_width", 1),
+            cell_depth=self._number(self.sheets.main, "cell_depth", 1),
+            distance=main.get("distance") or "rectilinear",
+            blocked=main.get("blocked", ()),
+            pinned={
+                self.spelling.get(code) or any_case.get(code.lower(), code): location
+                for code, location in main.get("pinned", {}).items()
+            },
+        )
+        if not floor.is_table:
+            return floor
+        names = tuple(name for part in main.get("locations", ()) for name in part)
+        names = names or tuple(str(number) for number in range(1, count + 1))
+        floor = replace(floor, rows=1, columns=len(names), location_names=names)
+        if len(names) > limits.LOCATIONS:
+            return floor
+        complain = partial(self._complain_of_cell, "distances", lambda at: names[int(at) - 1])
+        table = typed_distances(main.get("distances", []), len(names), self.sheets.style, complain)
+        return replace(floor, distance_table=table)
+
+    def _number(self, form: StyledForm, name: str, default: float | None = None) -> float:
+        value: float | None = form.cleaned_data.get(name)
+        if value is None and default is None and name not in form.errors:
+            form.add_error(name, _words(problem("missing")))
+        return next(number for number in (value, default, 1) if number is not None)
+
+    def _complain_of_cell(
+        self, field: str, label: Callable[[str], str], cell: Pair, message: str
+    ) -> None:
+        faulty = self.sheets.faulty_cells[field]
+        faulty.append(cell)
+        if len(faulty) <= _CELL_ERRORS_LISTED:
+            ends = printable(" → ".join(map(label, cell)))
+            self.sheets.main.add_error(field, f"{ends}: {message}")
+
+    def _report(self, found: Problem) -> None:
+        place, tables = found.place, self.sheets.tables
+        if found.code == "no_departments":
+            return  # Then nothing flows either, and that error says how to begin.
+        if place.section not in tables:
+            name = "chart" if place.section == "flows" else place.field
+            self._add_once(self.sheets.main, name, _words(found))
+        elif place.row is None:
+            tables[place.section].errors.append(_words(found))
+        elif place.row <= len(self.rows[place.section]):
+            self._add_once(self.rows[place.section][place.row - 1], place.field, _words(found))
+        else:
+            code = printable(self.departments[place.row - 1].code[: limits.CODE_LENGTH])
+            tables[place.section].errors.append(f"{code}: {_words(found)}")
+
+    def _add_once(self, form: StyledForm, name: str, message: str) -> None:
+        # An error on a field that could not be read would be about its stand-in.
+        could_be_read = name in self.main if form is self.sheets.main else name not in form.errors
+        if could_be_read and message not in form.errors.get(name, ()):
+            form.add_error(name, message)
+
+
+def _words(found: Problem) -> str:
+    return sentence(found, active_style.get())
+
+
+def _grid(rows: int | None, columns: int | None, locations: int) -> tuple[int, int]:
+    """Whatever was left empty is chosen so that the locations fit."""
+
+    def enough(other: int) -> int:
+        return max(1, math.ceil(locations / max(other, 1)))
+
+    if rows is None:
+        return suggest_grid(locations) if columns is None else (enough(columns), columns)
+    return rows, enough(rows) if columns is None else columns

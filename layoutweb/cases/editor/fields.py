@@ -1,0 +1,155 @@
+"""Form fields that turn what was typed into the solver's values.
+
+None is required and none checks a range: the solver's validation does that, for every front end.
+"""
+
+import json
+import math
+import re
+import unicodedata
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from layoutweb.numbers import active_style
+from solver.management.wording import sentence
+from solver.numerals import POINT, NumberStyle
+from solver.problems import Problem
+from solver.routes import parse_routes
+
+
+def error(code: str, /, **values: str | float) -> forms.ValidationError:
+    return forms.ValidationError(sentence(Problem(code, values=values), active_style.get()))
+
+
+def parse_number(text: str, style: NumberStyle) -> float | None:
+    """None for an empty cell, or for the dash that books print in one."""
+    if text.strip() in ("", "-", "–", "—"):
+        return None
+    if (value := style.parse(text)) is None:
+        raise error("not_a_number", value=text, example=style.show(0.5))
+    return value
+
+
+def restyled(text: str, old: NumberStyle, new: NumberStyle) -> str:
+    """The same number as `new` writes it. What is no number stays as it was typed."""
+    value = old.parse(text)
+    return text if old is new or value is None or not math.isfinite(value) else new.exact(value)
+
+
+class TextField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(required=False, **options)
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value) or ""
+        return unicodedata.normalize("NFC", text).replace("\r\n", "\n")
+
+
+class StyledField(TextField):
+    """Holds numbers, so it needs to know how they are written. Its form sets `style`."""
+
+    style = POINT
+
+    def restyle(self, text: str, new: NumberStyle) -> str:
+        return restyled(text, self.style, new)
+
+
+class NumberField(StyledField):
+    """A text box, since a browser's number box follows the browser's locale, not the page's."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"inputmode": "decimal"}
+
+    def to_python(self, value: Any) -> Any:
+        return parse_number(super().to_python(value), self.style)
+
+
+class WholeNumberField(NumberField):
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"inputmode": "numeric"}
+
+    def to_python(self, value: Any) -> Any:
+        number = super().to_python(value)
+        if number is not None and not number.is_integer():
+            raise error("expected_whole_number", value=value)
+        return None if number is None else int(number)
+
+
+class RoutesField(TextField):
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        routes = parse_routes(text)
+        if text and not routes:
+            raise error("route_too_short")
+        return routes
+
+
+class LocationsField(TextField):
+    """`3, 6`."""
+
+    def to_python(self, value: Any) -> Any:
+        parts = re.findall(r"[^\s,;]+", super().to_python(value))
+        for part in parts:
+            if not re.fullmatch(r"[0-9]{1,9}", part):
+                raise error("expected_whole_number", value=part)
+        return tuple(sorted({int(part) for part in parts}))
+
+
+class PinsField(TextField):
+    """`A=1, D=6`, with quotes round a code as in a route."""
+
+    _PIN = re.compile(r'\s*("(?:[^"]|"")*"|[^",;=]+)\s*=\s*([0-9]{1,9})\s*[,;]?')
+
+    def to_python(self, value: Any) -> Any:
+        text, position = super().to_python(value), 0
+        pins = {}
+        while position < len(text):
+            if not (match := self._PIN.match(text, position)):
+                raise forms.ValidationError(_("Write each pin as code=location, like A=1, D=6."))
+            code = match[1].strip()
+            if code.startswith('"'):
+                code = code[1:-1].replace('""', '"')
+            if code in pins:
+                raise error("duplicate", code=code)
+            pins[code], position = int(match[2]), match.end()
+        return pins
+
+
+class CellsField(StyledField):
+    """A whole chart as one field, since a field a cell would pass Django's limit on fields.
+
+    Its JSON has an entry `[row, column, text, ...]` for each cell with something typed in it.
+    """
+
+    widget = forms.HiddenInput
+
+    def __init__(self, texts: int) -> None:
+        super().__init__()
+        self._entry_length = 2 + texts
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            entries = json.loads(super().to_python(value) or "[]")
+        except (ValueError, RecursionError):
+            entries = None
+        if not isinstance(entries, list) or not all(map(self._is_entry, entries)):
+            raise forms.ValidationError(_("The table did not arrive whole. Fill it in again."))
+        return entries
+
+    def restyle(self, text: str, new: NumberStyle) -> str:
+        try:
+            entries = self.to_python(text)
+        except forms.ValidationError:
+            return text
+        return json.dumps(
+            [[*each[:2], *(restyled(t, self.style, new) for t in each[2:])] for each in entries]
+        )
+
+    def _is_entry(self, entry: object) -> bool:
+        return (
+            isinstance(entry, list)
+            and len(entry) == self._entry_length
+            and all(isinstance(part, str) for part in entry)
+        )

@@ -1,0 +1,76 @@
+"""The editor's forms: one for the exercise and its floor, and one for a row of each table."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from layoutweb.cases.editor import fields
+from layoutweb.cases.labels import DISTANCE_RULES
+from solver.numerals import NumberStyle
+
+Typed = dict[str, str]
+
+
+def _hinted(placeholder: Any) -> forms.TextInput:
+    return forms.TextInput({"placeholder": placeholder})
+
+
+class StyledForm(forms.Form):
+    def __init__(self, *args: Any, style: NumberStyle, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for field in self.fields.values():
+            if isinstance(field, fields.StyledField):
+                field.style = style
+
+    def typed(self, style: NumberStyle) -> Typed:
+        """What was posted, right or wrong, with its numbers rewritten in `style`."""
+        texts = {name: self[name].data or "" for name in self.fields}
+        for name, field in self.fields.items():
+            if isinstance(field, fields.StyledField):
+                texts[name] = field.restyle(texts[name], style)
+        return texts
+
+    def is_blank(self) -> bool:
+        return not any((self[name].data or "").strip() for name in self.fields)
+
+
+class CaseForm(StyledForm):
+    name = fields.TextField(label=_("Title"), widget=_hinted(_("Untitled exercise")))
+    description = fields.TextField(label=_("Statement"), widget=forms.Textarea({"rows": 3}))
+    source = fields.TextField(label=_("Source"), widget=forms.Textarea({"rows": 1}))
+    chart = fields.CellsField(texts=2)
+    rows = fields.WholeNumberField(label=_("Rows"))
+    columns = fields.WholeNumberField(label=_("Columns"))
+    distance = forms.ChoiceField(
+        label=_("Distance"), choices=list(DISTANCE_RULES.items()), required=False
+    )
+    cell_width = fields.NumberField(label=_("Cell width"), widget=_hinted("1"))
+    cell_depth = fields.NumberField(label=_("Cell depth"), widget=_hinted("1"))
+    blocked = fields.LocationsField(label=_("Blocked locations"), help_text=_("Like 3, 6"))
+    pinned = fields.PinsField(label=_("Pinned departments"), help_text=_("Like A=1, D=6"))
+    locations = fields.RoutesField(
+        label=_("Names of the locations"),
+        help_text=_("Like North, Centre, South. Left empty, they are numbered, one a department."),
+    )
+    distances = fields.CellsField(texts=1)
+    fingerprint = fields.TextField(widget=forms.HiddenInput)
+    new_key = fields.TextField(widget=forms.HiddenInput)
+
+
+class ProductForm(StyledForm):
+    name = fields.TextField(label=_("Product"))
+    routes = fields.RoutesField(label=_("Route"), widget=_hinted("A-C-D-B"))
+    volume = fields.NumberField(label=_("Volume"))
+    units_per_load = fields.NumberField(label=_("Units per load"), widget=_hinted("1"))
+    unit_cost = fields.NumberField(label=_("Unit cost"), widget=_hinted("1"))
+
+
+class DepartmentForm(StyledForm):
+    code = fields.TextField(label=_("Code"))
+    name = fields.TextField(label=_("Name (optional)"))
+
+
+class AnswerForm(StyledForm):
+    by = fields.TextField(label=_("Whose answer"))
+    cost = fields.NumberField(label=_("Cost"))

@@ -1,0 +1,139 @@
+"""All the editor's forms together, filled from a case or from a posted page."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+
+from layoutweb.cases.editor.charts import chart_entries, distance_entries
+from layoutweb.cases.editor.forms import (
+    AnswerForm,
+    CaseForm,
+    DepartmentForm,
+    ProductForm,
+    StyledForm,
+    Typed,
+)
+from solver import limits
+from solver.case import Case
+from solver.numerals import STYLES, NumberStyle
+from solver.routes import format_routes, quote_code
+
+# Named as in the case file, which is how the solver names the place of a problem.
+_TABLES: dict[str, tuple[type[StyledForm], int]] = {
+    "products": (ProductForm, limits.PRODUCTS),
+    "departments": (DepartmentForm, limits.DEPARTMENTS),
+    "published": (AnswerForm, limits.PUBLISHED_ANSWERS),
+}
+_BLANK_PRODUCT_ROWS = 3
+
+
+@dataclass
+class Draft:
+    """The text of every box on the page."""
+
+    main: Typed = field(default_factory=dict)
+    tables: dict[str, list[Typed]] = field(default_factory=dict)
+
+
+def draft_of(case: Case, style: NumberStyle) -> Draft:
+    def unless_one(value: float) -> str:
+        return "" if value == 1 else style.exact(value)
+
+    floor = case.floor
+    main = {
+        "name": case.name,
+        "description": case.description,
+        "source": case.source,
+        "chart": json.dumps(chart_entries(case, style)),
+        "rows": "" if floor.is_table else str(floor.rows),
+        "columns": "" if floor.is_table else str(floor.columns),
+        "distance": floor.distance,
+        "cell_width": unless_one(floor.cell_width),
+        "cell_depth": unless_one(floor.cell_depth),
+        "blocked": ", ".join(map(str, floor.blocked)),
+        "pinned": ", ".join(f"{quote_code(code)}={at}" for code, at in floor.pinned.items()),
+        # The closing comma keeps a single name with a space in it from reading as two.
+        "locations": "".join(f"{quote_code(name)}, " for name in floor.location_names).strip(),
+        "distances": json.dumps(distance_entries(floor, style)),
+    }
+    products = [
+        {
+            "name": product.name,
+            "routes": format_routes(product.routes),
+            "volume": style.exact(product.volume),
+            "units_per_load": unless_one(product.units_per_load),
+            "unit_cost": unless_one(product.unit_cost),
+        }
+        for product in case.products
+    ]
+    departments = [{"code": each.code, "name": each.name} for each in case.departments]
+    answers = [{"by": each.by, "cost": style.exact(each.cost)} for each in case.published]
+    return Draft(main, {"products": products, "departments": departments, "published": answers})
+
+
+class Table:
+    """A formset, and the errors that belong to the table and not to one of its cells."""
+
+    def __init__(self, name: str, style: NumberStyle, **content: Any) -> None:
+        form, limit = _TABLES[name]
+        is_empty_product_list = name == "products" and not content.get("initial")
+        extra = _BLANK_PRODUCT_ROWS if is_empty_product_list else 1
+        factory = forms.formset_factory(
+            form, extra=extra, max_num=2 * limit, absolute_max=2 * limit
+        )
+        self.name = name
+        self.formset = factory(prefix=name, form_kwargs={"style": style}, **content)
+        self.errors: list[str] = []
+
+    def filled_rows(self) -> list[StyledForm]:
+        return [row for row in self.formset if not row.is_blank()]
+
+    @property
+    def has_content(self) -> bool:
+        return bool(self.formset.initial or (self.formset.is_bound and self.filled_rows()))
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self.errors) or any(row.errors for row in self.formset)
+
+
+class Sheets:
+    def __init__(self, style: NumberStyle, main: CaseForm, tables: dict[str, Table]) -> None:
+        self.style, self.main, self.tables = style, main, tables
+        self.faulty_cells: dict[str, list[tuple[str, str]]] = {"chart": [], "distances": []}
+
+    @classmethod
+    def showing(cls, draft: Draft, style: NumberStyle) -> "Sheets":
+        tables = {name: Table(name, style, initial=draft.tables.get(name)) for name in _TABLES}
+        return cls(style, CaseForm(initial=draft.main, style=style), tables)
+
+    @classmethod
+    def posted(cls, data: QueryDict, readers_style: NumberStyle) -> "Sheets":
+        # The page says which style it showed: another tab may have switched it since.
+        style = STYLES.get(data.get("number_style", ""), readers_style)
+        tables = {name: Table(name, style, data=data) for name in _TABLES}
+        return cls(style, CaseForm(data, style=style), tables)
+
+    def draft(self, style: NumberStyle) -> Draft:
+        tables = {
+            name: [row.typed(style) for row in table.filled_rows()]
+            for name, table in self.tables.items()
+        }
+        return Draft(self.main.typed(style), tables)
+
+    @property
+    def has_errors(self) -> bool:
+        return bool(self.main.errors) or any(table.has_errors for table in self.tables.values())
+
+    @property
+    def has_chart(self) -> bool:
+        return self.main["chart"].value() not in (None, "", "[]")
+
+    @property
+    def has_unusual_floor(self) -> bool:
+        names = ("cell_width", "cell_depth", "blocked", "pinned")
+        rule = self.main["distance"].value() or "rectilinear"
+        return rule != "rectilinear" or any(self.main[name].value() for name in names)

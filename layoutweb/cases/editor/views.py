@@ -1,0 +1,125 @@
+"""The editor's page. `runs` extends it, to solve what was saved."""
+
+import uuid
+from functools import cache
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.decorators import method_decorator
+from django.views import View
+from django.views.decorators.cache import never_cache
+
+from layoutweb import preferences
+from layoutweb.cases import access, models
+from layoutweb.cases.drawing import colour
+from layoutweb.cases.editor.assembly import Assembly
+from layoutweb.cases.editor.carry_over import carry_over
+from layoutweb.cases.editor.sheets import Draft, Sheets, draft_of
+from layoutweb.cases.owners import owner_of
+from layoutweb.cases.storage import StaleCaseError, load_case, store_case
+from layoutweb.numbers import active_style
+from solver import limits
+from solver.case import Case
+from solver.floor import suggest_grid
+
+
+@cache
+def _script_settings() -> dict[str, Any]:
+    return {
+        "grids": [suggest_grid(count) for count in range(limits.LOCATIONS + 1)],
+        "colours": [colour(index) for index in range(limits.DEPARTMENTS)],
+        "mostDepartments": limits.DEPARTMENTS,
+        "mostLocations": limits.LOCATIONS,
+    }
+
+
+def _random_key(text: str) -> uuid.UUID | None:
+    """Only version 4: the library's keys are version 5, and no exercise may take one of them."""
+    try:
+        key = uuid.UUID(text)
+    except ValueError:
+        return None
+    return key if key.version == 4 else None
+
+
+# Never cached, so that Back shows the exercise as saved and not a form that is already stale.
+@method_decorator(never_cache, name="dispatch")
+class EditorView(View):
+    def saved(self, stored: models.Case) -> HttpResponse:
+        return redirect(stored)
+
+    def get(self, request: HttpRequest, pk: uuid.UUID | None = None) -> HttpResponse:
+        style = active_style.get()
+        if pk:
+            stored = access.editable_case(request, pk)
+            draft = draft_of(load_case(stored), style)
+            draft.main["fingerprint"] = stored.fingerprint
+            return self._page(Sheets.showing(draft, style), stored)
+        # The script puts the new exercise's key in the address as it submits, for Back to find.
+        key = _random_key(request.GET.get("key", ""))
+        if key and access.own_cases(request).filter(pk=key).exists():
+            return redirect("runs:edit", key)
+        return self._page(Sheets.showing(Draft({"new_key": str(uuid.uuid4())}), style), None)
+
+    def post(self, request: HttpRequest, pk: uuid.UUID | None = None) -> HttpResponse:
+        stored = models.Case.objects.filter(access.owned_by(request), pk=pk).first() if pk else None
+        sheets = Sheets.posted(request.POST, active_style.get())
+        cookies = preferences.activate_choice(request)
+        if pk and not stored:
+            # The same for a stranger as for an owner who deleted it: only what they sent.
+            return self._page(_as_typed(sheets), None, status=404, is_gone=True)
+        if cookies or "add_rows" in request.POST:
+            response = self._page(_as_typed(sheets), stored)
+            return preferences.keep_choice(request, response, cookies)
+        before = load_case(stored) if stored else None
+        case = Assembly(sheets, before).case()
+        if case is None:
+            return self._page(sheets, stored)
+        try:
+            return self.saved(self._store(case, before, stored))
+        except StaleCaseError as stale:
+            return self._page(sheets, stored, status=409, conflict=stale)
+
+    def _store(self, case: Case, before: Case | None, stored: models.Case | None) -> models.Case:
+        posted = self.request.POST
+        if not (stored and before):
+            key = _random_key(posted.get("new_key", ""))
+            if key is None or models.Case.objects.filter(pk=key).exists():
+                key = uuid.uuid4()
+            return store_case(case, models.Case(pk=key, owner=owner_of(self.request)))
+        case, notices = carry_over(before, case, stored.answers_are_inherited)
+        stored.answers_are_inherited &= bool(set(case.published) & set(before.published))
+        if "save_as_copy" in posted:
+            copy = models.Case(
+                owner=stored.owner, answers_are_inherited=stored.answers_are_inherited
+            )
+            stored = store_case(case, copy)
+        else:
+            store_case(
+                case, stored, expected=posted.get("replace") or posted.get("fingerprint", "")
+            )
+        for notice in notices:
+            messages.info(self.request, notice)
+        return stored
+
+    def _page(
+        self, sheets: Sheets, stored: models.Case | None, status: int = 200, **notices: Any
+    ) -> HttpResponse:
+        context = {
+            "sheets": sheets,
+            "form": sheets.main,
+            "stored": stored,
+            "page_form": "editor",
+            "example": sheets.style.show(1234.5),
+            "script_settings": _script_settings() | {"faultyCells": sheets.faulty_cells},
+            **notices,
+        }
+        return render(self.request, "editor/page.html", context, status=status)
+
+
+def _as_typed(sheets: Sheets) -> Sheets:
+    """The posted page again, unchecked, in the reader's present number style."""
+    style = active_style.get()
+    return Sheets.showing(sheets.draft(style), style)

@@ -1,0 +1,13 @@
+"""The textbook's words for the distance rules."""
+
+from django.utils.translation import gettext_lazy as _
+
+DISTANCE_RULES = {
+    "rectilinear": _("Rectilinear (Manhattan)"),
+    "euclidean": _("Straight line (Euclidean)"),
+    "squared_euclidean": _("Squared Euclidean"),
+    "chebyshev": _("Diagonal neighbours are adjacent (Chebyshev)"),
+    "loop": _("Closed loop, both ways"),
+    "one_way_loop": _("Closed loop, clockwise only"),
+    "table": _("Distance table"),
+}

@@ -1,0 +1,39 @@
+"""The library: read-only cases that everyone sees. A case's title is its identity there."""
+
+import uuid
+from pathlib import Path
+from typing import Literal
+
+from django.conf import settings
+
+from layoutweb.cases import models
+from layoutweb.cases.storage import fingerprint, store_case
+from solver.case import Case
+from solver.management.terminal import read_path
+
+Change = Literal["added", "updated", "unchanged"]
+
+# Keys derived from the title are the same on every installation, so links to the library travel.
+_NAMESPACE = uuid.UUID("6f1d2c1e-52a3-4d0b-9a55-0c9b7e1f3a48")
+
+
+def key_for(title: str) -> uuid.UUID:
+    return uuid.uuid5(_NAMESPACE, title)
+
+
+def bundled_paths() -> list[Path]:
+    return sorted(settings.LIBRARY_DIR.glob("*.json"))
+
+
+def add(case: Case) -> Change:
+    key = key_for(case.name)
+    stored = models.Case.objects.filter(pk=key, owner=None).first()
+    if stored and stored.fingerprint == fingerprint(case):
+        return "unchanged"
+    store_case(case, stored or models.Case(pk=key))
+    return "updated" if stored else "added"
+
+
+def load_bundled() -> None:
+    for path in bundled_paths():
+        add(read_path(path).case)

@@ -1,0 +1,173 @@
+"""Rows <-> solver `Case`, each way in one transaction."""
+
+import hashlib
+import json
+from dataclasses import asdict
+
+from django.db import transaction
+
+from layoutweb.cases import models
+from solver import case as solver
+from solver.floor import Floor
+from solver.formats.casefile_writer import case_to_data
+from solver.formats.results import cells_from_data
+
+
+class StaleCaseError(Exception):
+    """The stored case was changed or deleted after the editor read it."""
+
+    def __init__(self, current_fingerprint: str | None) -> None:
+        super().__init__()
+        self.current_fingerprint = current_fingerprint
+
+
+def fingerprint(case: solver.Case) -> str:
+    return hashlib.sha256(json.dumps(case_to_data(case), sort_keys=True).encode()).hexdigest()
+
+
+@transaction.atomic
+def load_case(stored: models.Case) -> solver.Case:
+    """Also refreshes `stored`, so that its fingerprint is that of the case returned."""
+    stored.refresh_from_db(from_queryset=models.Case.objects.select_for_update())
+    departments = list(stored.departments.all())
+    code = {department.pk: department.code for department in departments}
+    flows = stored.flows.values_list("origin_id", "destination_id", "loads", "unit_cost")
+    return solver.Case(
+        name=stored.name,
+        source=stored.source,
+        description=stored.description,
+        translations={
+            language: solver.Translation(**texts) for language, texts in stored.translations.items()
+        },
+        library_position=stored.library_position,
+        departments=tuple(solver.Department(d.code, d.name, d.area, d.fixed) for d in departments),
+        products=tuple(map(_loaded_product, stored.products.prefetch_related("routes"))),
+        flows=tuple(solver.Flow(code[a], code[b], loads, cost) for a, b, loads, cost in flows),
+        closeness=tuple(
+            solver.Closeness(code[rated.first_id], code[rated.second_id], rated.rating)
+            for rated in stored.closeness.all()
+        ),
+        closeness_weights=stored.closeness_weights,
+        floor=Floor(
+            rows=stored.rows,
+            columns=stored.columns,
+            cell_width=stored.cell_width,
+            cell_depth=stored.cell_depth,
+            distance=stored.distance,
+            blocked=tuple(stored.blocked),
+            pinned={d.code: d.pinned_to for d in departments if d.pinned_to},
+            location_names=tuple(stored.location_names),
+            distance_table=tuple(map(tuple, stored.distance_table)),
+        ),
+        layouts=tuple(
+            solver.Layout(layout.name, cells_from_data(layout.cells), layout.published_cost)
+            for layout in stored.layouts.all()
+        ),
+        published=tuple(solver.PublishedAnswer(a.by, a.cost) for a in stored.published.all()),
+    )
+
+
+def _loaded_product(product: models.Product) -> solver.Product:
+    routes = tuple(tuple(route.steps) for route in product.routes.all())
+    return solver.Product(
+        product.name, product.volume, routes, product.units_per_load, product.unit_cost
+    )
+
+
+def store_case(case: solver.Case, stored: models.Case, expected: str | None = None) -> models.Case:
+    """Make `stored`, saved yet or not, hold `case`.
+
+    With `expected`, raises `StaleCaseError` unless that is still the stored fingerprint.
+    """
+    stored.fingerprint = fingerprint(case)
+    with transaction.atomic():
+        row = models.Case.objects.select_for_update().filter(pk=stored.pk)
+        current = row.values_list("fingerprint", flat=True).first()
+        if current == stored.fingerprint:
+            return stored
+        if expected is not None and current != expected:
+            raise StaleCaseError(current)
+        _store_own_columns(case, stored)
+        _store_departments_and_pairs(case, stored)
+        _store_products(case, stored)
+        _store_answers(case, stored)
+    return stored
+
+
+def _store_own_columns(case: solver.Case, stored: models.Case) -> None:
+    floor = case.floor
+    stored.name, stored.source, stored.description = case.name, case.source, case.description
+    stored.translations = {language: asdict(each) for language, each in case.translations.items()}
+    stored.library_position = case.library_position
+    stored.closeness_weights = dict(case.closeness_weights)
+    stored.rows, stored.columns, stored.distance = floor.rows, floor.columns, floor.distance
+    stored.cell_width, stored.cell_depth = floor.cell_width, floor.cell_depth
+    stored.blocked = floor.blocked
+    stored.location_names, stored.distance_table = floor.location_names, floor.distance_table
+    stored.save()
+
+
+def _store_departments_and_pairs(case: solver.Case, stored: models.Case) -> None:
+    for rows in (stored.flows, stored.closeness, stored.departments):
+        rows.all().delete()
+    departments = models.Department.objects.bulk_create(
+        models.Department(
+            case=stored, position=n, pinned_to=case.floor.pinned.get(each.code), **asdict(each)
+        )
+        for n, each in enumerate(case.departments)
+    )
+    key = {department.code: department.pk for department in departments}
+    models.Flow.objects.bulk_create(
+        models.Flow(
+            case_id=stored.pk,
+            position=n,
+            origin_id=key[flow.origin],
+            destination_id=key[flow.destination],
+            loads=flow.loads,
+            unit_cost=flow.unit_cost,
+        )
+        for n, flow in enumerate(case.flows)
+    )
+    models.Closeness.objects.bulk_create(
+        models.Closeness(
+            case_id=stored.pk,
+            position=n,
+            first_id=key[rated.first],
+            second_id=key[rated.second],
+            rating=rated.rating,
+        )
+        for n, rated in enumerate(case.closeness)
+    )
+
+
+def _store_products(case: solver.Case, stored: models.Case) -> None:
+    stored.products.all().delete()
+    rows = models.Product.objects.bulk_create(
+        models.Product(
+            case=stored,
+            position=n,
+            name=product.name,
+            volume=product.volume,
+            units_per_load=product.units_per_load,
+            unit_cost=product.unit_cost,
+        )
+        for n, product in enumerate(case.products)
+    )
+    models.Route.objects.bulk_create(
+        models.Route(product=row, position=n, steps=steps)
+        for row, product in zip(rows, case.products, strict=True)
+        for n, steps in enumerate(product.routes)
+    )
+
+
+def _store_answers(case: solver.Case, stored: models.Case) -> None:
+    stored.layouts.all().delete()
+    stored.published.all().delete()
+    models.Layout.objects.bulk_create(
+        models.Layout(case=stored, position=n, **asdict(each))
+        for n, each in enumerate(case.layouts)
+    )
+    models.PublishedAnswer.objects.bulk_create(
+        models.PublishedAnswer(case=stored, position=n, **asdict(each))
+        for n, each in enumerate(case.published)
+    )

@@ -1,0 +1,13 @@
+from django import template
+
+from layoutweb.cases import drawing, labels
+from solver.routes import format_routes
+
+register = template.Library()
+register.filter("routes", format_routes)
+register.filter("colour", drawing.colour)
+
+
+@register.filter
+def distance_rule(rule: str) -> str:
+    return str(labels.DISTANCE_RULES[rule])

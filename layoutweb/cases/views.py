@@ -1,0 +1,74 @@
+"""Listing, viewing, copying, downloading and deleting exercises."""
+
+from dataclasses import replace
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from layoutweb.cases import access, models
+from layoutweb.cases.drawing import draw_floor
+from layoutweb.cases.owners import owner_of
+from layoutweb.cases.storage import load_case, store_case
+from layoutweb.http import download
+from solver import limits
+from solver.formats.casefile_writer import write_case_file
+from solver.layouts import pinned_locations
+
+_EXERCISES_A_PAGE = 30
+
+
+@require_safe
+def my_exercises(request: HttpRequest) -> HttpResponse:
+    page = Paginator(access.own_cases(request), _EXERCISES_A_PAGE).get_page(request.GET.get("page"))
+    return render(request, "cases/list.html", {"exercises": page})
+
+
+@require_safe
+def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
+    stored = access.readable_case(request, pk)
+    case = load_case(stored)
+    drawing = None if case.has_areas else draw_floor(case, pinned_locations(case), flows=False)
+    context = {"stored": stored, "case": case, "drawing": drawing}
+    return render(request, "cases/detail.html", context)
+
+
+@require_POST
+def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
+    original = access.readable_case(request, pk)
+    case = load_case(original)
+    texts = case.texts_in(get_language())
+    room_for_suffix = limits.NAME_LENGTH - 10
+    case = replace(
+        case,
+        name=_("%(title)s (copy)") % {"title": texts.name[:room_for_suffix]},
+        description=texts.description,
+        source=texts.source,
+        translations={},
+        library_position=0,
+    )
+    inherited = original.is_library or original.answers_are_inherited
+    stored = store_case(case, models.Case(owner=owner_of(request), answers_are_inherited=inherited))
+    return redirect("runs:edit", stored.pk)
+
+
+@require_http_methods(["GET", "POST"])
+def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
+    stored = access.editable_case(request, pk)
+    if request.method == "GET":
+        return render(request, "cases/delete.html", {"stored": stored})
+    stored.delete()
+    messages.success(request, _("“%(title)s” was deleted.") % {"title": stored.name})
+    return redirect("cases:list")
+
+
+@require_safe
+def case_file(request: HttpRequest, pk: UUID) -> HttpResponse:
+    stored = access.readable_case(request, pk)
+    content = write_case_file(load_case(stored))
+    return download(content, "application/json", stored.texts.name, "json")

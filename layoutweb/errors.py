@@ -1,0 +1,49 @@
+"""Error pages that say what happened and what to do."""
+
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+from layoutweb.numbers import number
+from solver import limits
+
+
+def _page(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
+    return render(request, "error.html", {"title": title, "advice": advice}, status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if not isinstance(exception, RequestDataTooBig | TooManyFieldsSent):
+        return _page(request, 400, _("That request was not understood"), _("Go back and retry."))
+    advice = _(
+        "The limits are %(products)s products, %(departments)s departments and %(megabytes)s MB. "
+        "Go back and send less."
+    ) % {
+        "products": number(limits.PRODUCTS),
+        "departments": number(limits.DEPARTMENTS),
+        "megabytes": limits.FILE_BYTES // 2**20,
+    }
+    return _page(request, 400, _("That is too much data"), advice)
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    advice = _("AlgoDist needs cookies to know which exercises are yours. Allow them and retry.")
+    return _page(request, 403, _("The form could not be checked"), advice)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    advice = _("It may have been deleted. An exercise opens only in the browser that made it.")
+    return _page(request, 404, _("There is nothing at this address"), advice)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    context = {
+        "title": _("Something went wrong"),
+        "advice": _(
+            "Your saved exercises are safe. The window that runs AlgoDist has the details."
+        ),
+    }
+    # Without the request, since whatever failed may fail again in a context processor.
+    return HttpResponse(render_to_string("error.html", context), status=500)

@@ -1,0 +1,19 @@
+"""A run belongs to whoever asked for it, also when its case is the library's."""
+
+from uuid import UUID
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from layoutweb.cases.access import owned_by
+from layoutweb.cases.models import Case
+from layoutweb.runs.models import Run
+
+
+def own_run(request: HttpRequest, pk: UUID) -> Run:
+    return get_object_or_404(Run.objects.select_related("case"), owned_by(request), pk=pk)
+
+
+def own_runs_of(request: HttpRequest, stored: Case) -> QuerySet[Run]:
+    return stored.runs.filter(owned_by(request)).defer("case_data", "options_data", "result_data")

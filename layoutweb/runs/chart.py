@@ -1,0 +1,128 @@
+"""The from-to chart as a Plotly heatmap and as its table."""
+
+import html
+import math
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from layoutweb.numbers import number
+from solver.case import Case
+from solver.floor import Matrix
+from solver.numerals import NumberStyle
+
+VIEWS = {"loads": _("Directed loads"), "weights": _("Weights by pair")}
+
+_TABLE_SIDE = 40
+_MOST_DEPARTMENTS_WITH_NUMBERS = 12
+_SCALE = [[0, "#e3f1ef"], [0.5, "#5fb0a7"], [1, "#07443f"]]
+
+
+class Cell(NamedTuple):
+    column: int
+    value: float
+    is_diagonal: bool
+
+
+class Row(NamedTuple):
+    department: int
+    code: str
+    cells: list[Cell]
+    total: float
+
+
+@dataclass(frozen=True)
+class Chart:
+    """The table shows one block of a large chart; blocks count from 0."""
+
+    case: Case
+    view: str
+    row_block: int = 0
+    column_block: int = 0
+
+    @property
+    def values(self) -> Matrix:
+        return self.case.chart.pair_weights if self.view == "weights" else self.case.chart.loads
+
+    @property
+    def blocks(self) -> list[tuple[str, ...]]:
+        return [self.case.codes[_block(n)] for n in range(block_count(self.case))]
+
+    @property
+    def column_codes(self) -> tuple[str, ...]:
+        return self.case.codes[_block(self.column_block)]
+
+    @property
+    def rows(self) -> list[Row]:
+        values, everyone = self.values, range(len(self.case.codes))
+        columns = everyone[_block(self.column_block)]
+        return [
+            Row(
+                i,
+                self.case.codes[i],
+                [Cell(j, float(values[i, j]), i == j) for j in columns],
+                float(values[i].sum()),
+            )
+            for i in everyone[_block(self.row_block)]
+        ]
+
+    @property
+    def is_mirrored(self) -> bool:
+        """Often a chart whose halves were meant as one flow, and so count double."""
+        loads = self.case.chart.loads
+        typed_as_chart = not self.case.products and np.count_nonzero(loads) > 2
+        return bool(typed_as_chart and np.array_equal(loads, loads.T))
+
+    def figure(self, style: NumberStyle) -> dict[str, Any]:
+        # Plotly reads labels as HTML.
+        codes = self.case.codes
+        labels = [html.escape(code, quote=False) for code in codes]
+        arrow = "↔" if self.view == "weights" else "→"
+        values = self.values.tolist()
+        trace: dict[str, Any] = {
+            "type": "heatmap",
+            "z": [[value or None for value in row] for row in values],
+            "text": [[number(value) if value else "" for value in row] for row in values],
+            "x": labels,
+            "y": labels,
+            "hovertemplate": f"%{{y}} {arrow} %{{x}}: %{{text}}<extra></extra>",
+            "hoverongaps": False,
+            "zmin": 0,
+            "zmax": float(self.values.max()) or 1,
+            "colorscale": _SCALE,
+            "colorbar": {"thickness": 10, "outlinewidth": 0, "tickformat": ",~g", "xpad": 4},
+        }
+        if len(codes) <= _MOST_DEPARTMENTS_WITH_NUMBERS:
+            trace |= {"texttemplate": "%{text}", "xgap": 2, "ygap": 2}
+        return {"data": [trace], "layout": self._layout(style)}
+
+    def _layout(self, style: NumberStyle) -> dict[str, Any]:
+        axis = {
+            # Or codes such as 7 and 2020-01 would be taken for numbers and dates.
+            "type": "category",
+            "ticks": "",
+            "showgrid": False,
+            "zeroline": False,
+            "fixedrange": True,
+            "automargin": True,
+        }
+        origin, destination = ("", "") if self.view == "weights" else (_("From"), _("To"))
+        return {
+            "xaxis": axis | {"side": "top", "title": {"text": str(destination), "standoff": 6}},
+            "yaxis": axis
+            | {"autorange": "reversed", "title": {"text": str(origin), "standoff": 6}},
+            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+            "separators": style.decimal_mark + style.group_mark,
+            "font": {"family": "system-ui, sans-serif", "color": "#1c2b2a"},
+            "plot_bgcolor": "#f7f8f6",
+        }
+
+
+def block_count(case: Case) -> int:
+    return math.ceil(len(case.codes) / _TABLE_SIDE)
+
+
+def _block(index: int) -> slice:
+    return slice(index * _TABLE_SIDE, (index + 1) * _TABLE_SIDE)

@@ -1,0 +1,58 @@
+import uuid
+from functools import cached_property
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from layoutweb.cases.models import Case, Owner
+from layoutweb.runs.labels import METHOD_NAMES
+from solver import case as solver
+from solver.formats.casefile_reader import case_from_data
+from solver.formats.results import options_from_data, result_from_data
+from solver.result import Options, Result
+
+
+class Run(models.Model):
+    """One method applied to a case as it then was. Editing the case never alters it."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    owner = models.ForeignKey(Owner, models.CASCADE, related_name="runs")
+    case = models.ForeignKey(Case, models.CASCADE, related_name="runs")
+    case_data = models.JSONField()
+    case_fingerprint = models.CharField(max_length=64)
+    method = models.CharField(max_length=20)
+    options_data = models.JSONField()
+    result_data = models.JSONField()
+    # Repeated from the result, so that a list of runs need not load any.
+    cost = models.FloatField()
+    created = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-created"]
+
+    def __str__(self) -> str:
+        return str(METHOD_NAMES[self.method])
+
+    def get_absolute_url(self) -> str:
+        return reverse("runs:result", args=[self.pk])
+
+    @cached_property
+    def solved_case(self) -> solver.Case:
+        return case_from_data(self.case_data).case
+
+    @cached_property
+    def options(self) -> Options:
+        return options_from_data(self.options_data)
+
+    @cached_property
+    def result(self) -> Result:
+        return result_from_data(self.result_data)
+
+    @property
+    def texts(self) -> solver.Translation:
+        return self.solved_case.texts_in(get_language())
+
+    @property
+    def is_outdated(self) -> bool:
+        return self.case_fingerprint != self.case.fingerprint

@@ -1,0 +1,118 @@
+"""The parts of the result page. Each is computed only if the template being rendered uses it."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from django.core.paginator import Page, Paginator
+from django.http import Http404, HttpRequest
+
+from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.http import chosen_number
+from layoutweb.numbers import active_style
+from layoutweb.runs import chart
+from layoutweb.runs.models import Run
+from solver import scoring, ties
+from solver.case import Case
+from solver.management.wording import sentence
+from solver.methods import METHODS
+from solver.numerals import COMMA, POINT, NumberStyle
+from solver.result import Iteration, Result
+
+_PAIRS_A_PAGE = 60
+_MOST_LOCATION_COLUMNS = 40
+
+
+class IterationRow(NamedTuple):
+    number: int
+    cost: float
+    locations: list[str]
+    is_best: bool
+    ties_with_best: bool
+
+
+class IterationTable(NamedTuple):
+    codes: tuple[str, ...]
+    """Empty where there are too many for a column each."""
+    rows: list[IterationRow]
+
+
+class Answer(NamedTuple):
+    by: str
+    cost: float
+    over_ours: float
+    is_ours: bool = False
+
+
+def iteration_table(case: Case, result: Result) -> IterationTable:
+    first = METHODS[result.method].first_iteration
+    rows = [
+        IterationRow(
+            first + index,
+            iteration.cost,
+            [case.floor.label(location) for location in iteration.locations],
+            is_best=index == result.best,
+            ties_with_best=not ties.difference(iteration.cost, result.cost),
+        )
+        for index, iteration in enumerate(result.iterations)
+    ]
+    return IterationTable(case.codes if len(case.codes) <= _MOST_LOCATION_COLUMNS else (), rows)
+
+
+class ResultPage:
+    def __init__(self, request: HttpRequest, run: Run) -> None:
+        self.request, self.run = request, run
+        self.case, self.result = run.solved_case, run.result
+        first = METHODS[run.method].first_iteration
+        self.numbers = range(first, first + len(self.result.iterations))
+        self.best_number = self.numbers[self.result.best]
+        chosen = chosen_number(request, "iteration", self.numbers)
+        self.number = self.best_number if chosen is None else chosen
+        self.iteration: Iteration = self.result.iterations[self.number - first]
+        self.chart = self._chosen_chart()
+
+    def _chosen_chart(self) -> chart.Chart:
+        view = self.request.GET.get("chart", "loads")
+        if view not in chart.VIEWS:
+            raise Http404
+        blocks = range(chart.block_count(self.case))
+        rows, columns = (
+            chosen_number(self.request, name, blocks) or 0 for name in ("rows", "columns")
+        )
+        return chart.Chart(self.case, view, rows, columns)
+
+    @property
+    def chart_views(self) -> list[tuple[str, object]]:
+        return list(chart.VIEWS.items())
+
+    @property
+    def warnings(self) -> list[str]:
+        return [sentence(warning, active_style.get()) for warning in self.result.warnings]
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return draw_floor(self.case, self.iteration.locations)
+
+    @cached_property
+    def iterations(self) -> IterationTable:
+        return iteration_table(self.case, self.result)
+
+    @cached_property
+    def answers(self) -> list[Answer]:
+        """The published answers and ours, cheapest first; nothing if none was published."""
+        ours = self.result.cost
+        theirs = [Answer(a.by, a.cost, ties.difference(a.cost, ours)) for a in self.case.published]
+        everyone = [Answer(str(self.run), ours, 0, is_ours=True), *theirs]
+        return sorted(everyone, key=lambda answer: answer.over_ours) if theirs else []
+
+    @cached_property
+    def best_published(self) -> Answer | None:
+        return next((answer for answer in self.answers if not answer.is_ours), None)
+
+    @cached_property
+    def pairs(self) -> "Page[scoring.PairCost]":
+        pairs = scoring.pair_costs(self.case, self.iteration.locations)
+        return Paginator(pairs, _PAIRS_A_PAGE).get_page(self.request.GET.get("pairs"))
+
+    @property
+    def other_style(self) -> NumberStyle:
+        return POINT if active_style.get() is COMMA else COMMA

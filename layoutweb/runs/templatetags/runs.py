@@ -1,0 +1,29 @@
+from collections.abc import Sequence
+from typing import Any
+
+from django import template
+from django.core.paginator import Paginator
+
+from layoutweb.cases.models import Case
+from layoutweb.runs.access import own_runs_of
+from layoutweb.runs.exports import CSV_TABLES
+
+_RUNS_A_PAGE = 20
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def runs_of(context: template.Context, stored: Case) -> object:
+    request = context["request"]
+    return Paginator(own_runs_of(request, stored), _RUNS_A_PAGE).get_page(request.GET.get("page"))
+
+
+@register.simple_tag
+def csv_tables() -> list[tuple[str, object]]:
+    return [(name, title) for name, (title, _) in CSV_TABLES.items()]
+
+
+@register.filter
+def at(items: Sequence[Any], index: int) -> Any:
+    return items[index]

@@ -1,0 +1,61 @@
+"""Solving, and the result page."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST, require_safe
+
+from layoutweb.cases.access import readable_case
+from layoutweb.cases.editor.views import EditorView
+from layoutweb.cases.models import Case
+from layoutweb.cases.owners import owner_of
+from layoutweb.http import page_or_fragment
+from layoutweb.numbers import active_style
+from layoutweb.runs.access import own_run
+from layoutweb.runs.sections import ResultPage
+from layoutweb.runs.solving import run_algodist
+from solver.management.wording import sentence
+from solver.problems import InputError
+
+_FRAGMENTS = {
+    "floor": "runs/result/floor_and_pairs.html",
+    "chart": "runs/result/chart.html",
+    "pairs": "runs/result/pairs.html",
+}
+
+
+def report(request: HttpRequest, error: InputError) -> None:
+    for problem in error.problems[:5]:
+        messages.error(request, sentence(problem, active_style.get()))
+
+
+def _solved(request: HttpRequest, stored: Case) -> HttpResponse:
+    try:
+        return redirect(run_algodist(stored, owner_of(request)))
+    except InputError as error:
+        report(request, error)
+        return redirect(stored)
+
+
+class SolvingEditorView(EditorView):
+    def saved(self, stored: Case) -> HttpResponse:
+        return _solved(self.request, stored)
+
+
+@require_POST
+def solve(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return _solved(request, readable_case(request, pk))
+
+
+@require_safe
+def result(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    context = {"run": run, "case": run.solved_case, "page": ResultPage(request, run)}
+    return page_or_fragment(request, "runs/result.html", _FRAGMENTS, context)
+
+
+@require_safe
+def heatmap(request: HttpRequest, pk: UUID) -> HttpResponse:
+    return JsonResponse(ResultPage(request, own_run(request, pk)).chart.figure(active_style.get()))

@@ -1,0 +1,123 @@
+"""The one settings file. docs/architecture.md lists the environment variables it reads."""
+
+from pathlib import Path
+
+import environ
+import platformdirs
+
+from layoutweb.datafolder import secret_key_in
+from solver import limits
+
+env = environ.Env()
+
+_PACKAGE = Path(__file__).resolve().parent
+RESOURCES = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+LIBRARY_DIR = RESOURCES / "fixtures"
+DATA_DIR = (
+    Path(
+        env.str("ALGODIST_DATA_DIR", "") or platformdirs.user_data_dir("AlgoDist", appauthor=False)
+    )
+    .expanduser()
+    .resolve()
+)
+
+DEBUG = env.bool("ALGODIST_DEBUG", False)
+_GENERATED_KEY = secret_key_in(DATA_DIR)
+SECRET_KEY = env.str("ALGODIST_SECRET_KEY", "") or _GENERATED_KEY
+ALLOWED_HOSTS = env.list("ALGODIST_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+
+INSTALLED_APPS = [
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.humanize",
+    "django.contrib.sessions",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "crispy_forms",
+    "crispy_bootstrap5",
+    "solver",
+    "layoutweb",
+    "layoutweb.cases",
+    "layoutweb.runs",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "layoutweb.security.content_security_policy",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "layoutweb.preferences.middleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "layoutweb.cases.owners.middleware",
+]
+
+ROOT_URLCONF = "layoutweb.urls"
+WSGI_APPLICATION = "layoutweb.wsgi.application"
+CSRF_FAILURE_VIEW = "layoutweb.errors.csrf_failure"
+# Cookies ignore the port, so other projects on 127.0.0.1 would overwrite Django's default names.
+CSRF_COOKIE_NAME = "algodist_csrf"
+SESSION_COOKIE_NAME = "algodist_session"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [RESOURCES / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.template.context_processors.i18n",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ],
+            "builtins": ["django.templatetags.i18n", "layoutweb.numbers"],
+        },
+    }
+]
+CRISPY_ALLOWED_TEMPLATE_PACKS = ["bootstrap5"]
+CRISPY_TEMPLATE_PACK = "bootstrap5"
+
+if env.str("DATABASE_URL", ""):
+    DATABASES = {"default": env.db("DATABASE_URL")}
+else:
+    DATABASES = {
+        "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "algodist.sqlite3"}
+    }
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        "init_command": "PRAGMA journal_mode=WAL",
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 30,
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+FIXTURE_DIRS = [LIBRARY_DIR]
+SERIALIZATION_MODULES = {"json": "layoutweb.cases.serializer"}
+
+# Twice our limits, so that a form somewhat past them comes back with its data and a message.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2 * (5 * limits.PRODUCTS + 2 * limits.DEPARTMENTS)
+DATA_UPLOAD_MAX_MEMORY_SIZE = 4 * limits.FILE_BYTES
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("es", "Español"), ("en", "English")]
+LOCALE_PATHS = [RESOURCES / "locale"]
+LANGUAGE_COOKIE_NAME = "algodist_language"
+TIME_ZONE = "UTC"
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [RESOURCES / "static"]
+# Served from where they are, so there is no collectstatic step.
+WHITENOISE_USE_FINDERS = True
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"console": {"class": "logging.StreamHandler", "level": "ERROR"}},
+    # Django's default prints a failure only while DEBUG is on.
+    "loggers": {"django": {"handlers": ["console"]}, "waitress.queue": {"level": "ERROR"}},
+}

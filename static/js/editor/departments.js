@@ -1,0 +1,112 @@
+// Keeps the list of departments in step with the routes and the chart.
+import { compareNaturally, formatRoutes, parseRoutes } from "./routes.js";
+import { cell } from "./sheet.js";
+
+const codeOf = (row) => cell(row, "code").value.trim().normalize();
+
+// A, B, ..., Z, AA, AB, ...
+function letters(index) {
+  const last = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? last : letters(Math.floor(index / 26) - 1) + last;
+}
+
+export class Departments extends EventTarget {
+  // Rows that are listed only because a route mentions them, and go when none does.
+  #passing = new WeakSet();
+  // The code that the routes and the chart know each row by, while another is being typed.
+  #knownAs = new WeakMap();
+
+  constructor(sheet, products, chart, settings) {
+    super();
+    Object.assign(this, { sheet, products, chart, settings });
+    const inRoutes = new Set(this.#codesInRoutes());
+    for (const row of sheet.rows) {
+      this.#knownAs.set(row, codeOf(row));
+      if (inRoutes.has(codeOf(row))) this.#passing.add(row);
+    }
+    products.element.addEventListener("input", ({ target }) => {
+      if (target.dataset.field === "routes") this.update();
+    });
+    products.element.addEventListener("rows-changed", () => this.update());
+    sheet.element.addEventListener("change", ({ target }) => {
+      if (target.dataset.field === "code") this.#recode(target.closest(".sheet-row"));
+    });
+    sheet.element.addEventListener("rows-changed", ({ detail: { removed } }) => {
+      const code = removed && this.#knownAs.get(removed);
+      if (code && !this.codes.includes(code)) chart.remove(code);
+      this.update();
+    });
+  }
+
+  get codes() {
+    return [...new Set(this.sheet.rows.map(codeOf).filter(Boolean))];
+  }
+
+  // Takes a list of codes, or how many departments there should be.
+  addTyped(text) {
+    const count = /^\d+$/.test(text.trim()) ? Math.min(Number(text), this.settings.mostDepartments) : 0;
+    for (let index = 0; this.codes.length < count; index++) this.#add([letters(index)]);
+    if (!count) this.#add(parseRoutes(text).flat());
+    this.update();
+  }
+
+  update() {
+    const mentioned = new Set([...this.#codesInRoutes(), ...this.chart.entries.flatMap((entry) => entry.slice(0, 2))]);
+    for (const row of this.sheet.rows) {
+      if (this.#passing.has(row) && !mentioned.has(codeOf(row)) && !cell(row, "name").value) row.remove();
+    }
+    for (const row of this.#add(mentioned, { inOrder: true })) this.#passing.add(row);
+    this.sheet.rows.filter(codeOf).forEach((row, index) => {
+      row.style.setProperty("--colour", this.settings.colours[index] ?? "");
+    });
+    this.dispatchEvent(new Event("change"));
+  }
+
+  #routeInputs() {
+    return this.products.rows.map((row) => cell(row, "routes"));
+  }
+
+  #codesInRoutes() {
+    return this.#routeInputs().flatMap((input) => parseRoutes(input.value).flat());
+  }
+
+  #add(codes, { inOrder = false } = {}) {
+    const known = new Set(this.codes.map((code) => code.toLowerCase()));
+    const added = [];
+    for (const code of codes) {
+      // One past the limit is enough for the server to refuse, and keeps the page responsive.
+      if (known.has(code.toLowerCase()) || known.size > this.settings.mostDepartments) continue;
+      known.add(code.toLowerCase());
+      const row = this.sheet.addRow((inOrder && this.#rowAfter(code)) || this.sheet.rows.at(-1));
+      cell(row, "code").value = code;
+      this.#knownAs.set(row, code);
+      added.push(row);
+    }
+    return added;
+  }
+
+  // Where a code belongs in a sorted list. An order that the user arranged is left alone.
+  #rowAfter(code) {
+    const rows = this.sheet.rows.filter(codeOf);
+    const isSorted = rows.slice(1).every((row, index) => compareNaturally(codeOf(rows[index]), codeOf(row)) <= 0);
+    return isSorted && rows.find((row) => compareNaturally(codeOf(row), code) > 0);
+  }
+
+  #recode(row) {
+    const [from, to] = [this.#knownAs.get(row), codeOf(row)];
+    const others = this.sheet.rows.filter((other) => other !== row).map(codeOf);
+    this.#passing.delete(row);
+    if (from && to && !others.includes(to) && !others.includes(from)) {
+      const isOld = (code) => code.toLowerCase() === from.toLowerCase() && !others.includes(code);
+      for (const input of this.#routeInputs()) {
+        const routes = parseRoutes(input.value);
+        if (!routes.flat().some(isOld)) continue;
+        input.value = formatRoutes(routes.map((route) => route.map((code) => (isOld(code) ? to : code))));
+      }
+      this.chart.rename(from, to);
+      this.dispatchEvent(new CustomEvent("recode", { detail: { from, to } }));
+    }
+    this.#knownAs.set(row, to);
+    this.update();
+  }
+}

@@ -1,0 +1,50 @@
+import { Cells } from "./cells.js";
+import { Departments } from "./departments.js";
+import { FloorEditor } from "./floor.js";
+import { Matrix } from "./matrix.js";
+import { Sheet } from "./sheet.js";
+
+const byId = (id) => document.getElementById(id);
+const form = byId("editor");
+const settings = JSON.parse(byId("editor-settings").textContent);
+
+const chart = new Cells(form.elements.chart, 2, settings.faultyCells.chart);
+const matrices = [new Matrix(byId("loads"), chart, 0), new Matrix(byId("costs"), chart, 1)];
+const products = new Sheet(byId("products"));
+const departments = new Departments(new Sheet(byId("departments")), products, chart, settings);
+new Sheet(byId("published"));
+new FloorEditor(form, departments, settings);
+departments.addEventListener("change", () => matrices.forEach((matrix) => matrix.show(departments.codes)));
+departments.update();
+byId("costs-part").open = chart.entries.some((entry) => entry[3]);
+
+const quickDepartments = byId("quick-departments");
+function addDepartments(event) {
+  event.preventDefault();
+  departments.addTyped(quickDepartments.value);
+  quickDepartments.value = "";
+  byId("loads").querySelector("td:not(.diagonal) input")?.focus();
+}
+byId("add-departments").addEventListener("click", addDepartments);
+quickDepartments.addEventListener("keydown", (event) => event.key === "Enter" && addDepartments(event));
+
+const solve = byId("solve");
+const solveLabel = solve.textContent;
+let hasUnsavedWork = Boolean(form.querySelector("[role=alert]"));
+form.addEventListener("input", () => (hasUnsavedWork = true));
+window.addEventListener("beforeunload", (event) => hasUnsavedWork && event.preventDefault());
+form.addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && event.ctrlKey) form.requestSubmit(solve);
+});
+form.addEventListener("submit", ({ submitter }) => {
+  hasUnsavedWork = false;
+  if (submitter?.name) return;
+  solve.textContent = solve.dataset.busy;
+  // A second click would save a second time, and meet the first as a conflict.
+  setTimeout(() => (solve.disabled = true));
+  // Back from the result then opens this exercise, and not another empty form.
+  if (form.elements.new_key.value) history.replaceState(null, "", `?key=${form.elements.new_key.value}`);
+});
+window.addEventListener("pageshow", () => Object.assign(solve, { disabled: false, textContent: solveLabel }));
+
+form.querySelector("[aria-invalid], [data-invalid]")?.focus();

@@ -1,0 +1,88 @@
+// A formset that behaves like a spreadsheet: Enter moves down, and there is always a blank row.
+export const cell = (row, field) => row.querySelector(`[data-field="${field}"]`);
+const inputsOf = (row) => [...row.querySelectorAll("input")];
+const isBlank = (row) => inputsOf(row).every((input) => !input.value.trim());
+
+export class Sheet {
+  // As in Excel, Enter after a run of Tabs returns to the column where the run began.
+  #homeColumn = null;
+
+  constructor(element) {
+    this.element = element;
+    this.body = element.querySelector(".sheet-rows");
+    element.addEventListener("input", ({ target }) => this.#edited(target));
+    element.addEventListener("keydown", (event) => this.#keyPressed(event));
+    element.addEventListener("click", ({ target }) => this.#clicked(target));
+    element.closest("form").addEventListener("submit", () => this.#renumber());
+    this.keepBlankRow();
+  }
+
+  get rows() {
+    return [...this.body.children];
+  }
+
+  addRow(before = null) {
+    const row = this.element.querySelector("template").content.firstElementChild.cloneNode(true);
+    return this.body.insertBefore(row, before);
+  }
+
+  keepBlankRow() {
+    const last = this.body.lastElementChild;
+    if (!last || !isBlank(last)) this.addRow();
+  }
+
+  #edited(input) {
+    input.classList.remove("is-invalid");
+    input.removeAttribute("aria-invalid");
+    input.removeAttribute("aria-describedby");
+    input.closest(".sheet-row").querySelector(`[data-error-of="${input.dataset.field}"]`)?.remove();
+    this.keepBlankRow();
+  }
+
+  #keyPressed(event) {
+    if (!event.target.matches("input") || event.isComposing) return;
+    const row = event.target.closest(".sheet-row");
+    const column = inputsOf(row).indexOf(event.target);
+    if (event.key === "Tab") {
+      const leavesRow = column === (event.shiftKey ? 0 : inputsOf(row).length - 1);
+      this.#homeColumn = leavesRow ? null : (this.#homeColumn ?? column);
+    } else if (event.key === "ArrowUp" && event.altKey && row.querySelector("[data-move-up]")) {
+      event.preventDefault();
+      this.#moveUp(row);
+    } else if (["Enter", "ArrowDown", "ArrowUp"].includes(event.key) && !event.ctrlKey) {
+      event.preventDefault();
+      const goesUp = event.key === "ArrowUp" || event.shiftKey;
+      const next = goesUp ? row.previousElementSibling : row.nextElementSibling;
+      const input = next && inputsOf(next)[event.key === "Enter" ? (this.#homeColumn ?? column) : column];
+      input?.focus();
+      input?.select();
+      this.#homeColumn = null;
+    }
+  }
+
+  #clicked(target) {
+    this.#homeColumn = null;
+    const row = target.closest(".sheet-row");
+    if (target.matches("[data-move-up]")) this.#moveUp(row);
+    if (target.matches("[data-remove]")) {
+      row.remove();
+      this.keepBlankRow();
+      this.element.dispatchEvent(new CustomEvent("rows-changed", { detail: { removed: row } }));
+    }
+  }
+
+  #moveUp(row) {
+    // The row above is the one moved, so that the focus stays where it is.
+    if (row.previousElementSibling) row.after(row.previousElementSibling);
+    this.keepBlankRow();
+    this.element.dispatchEvent(new CustomEvent("rows-changed", { detail: {} }));
+  }
+
+  #renumber() {
+    const prefix = this.element.id;
+    this.rows.forEach((row, index) => {
+      for (const input of inputsOf(row)) input.name = `${prefix}-${index}-${input.dataset.field}`;
+    });
+    this.element.querySelector(`[name="${prefix}-TOTAL_FORMS"]`).value = this.rows.length;
+  }
+}

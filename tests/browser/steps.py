@@ -1,0 +1,29 @@
+"""What several journeys do."""
+
+from axe_playwright_python.sync_playwright import Axe
+
+
+def assert_usable(page):
+    """No serious accessibility finding, and nothing wider than the screen."""
+    violations = Axe().run(page).response["violations"]
+    serious = [each for each in violations if each["impact"] in ("serious", "critical")]
+    assert not serious, [(each["id"], each["nodes"][0]["html"]) for each in serious]
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+
+
+def solve_from_library(page, title):
+    page.goto("/")
+    page.locator("#library li", has_text=title).locator(".btn-primary").click()
+    page.wait_for_url("**/runs/*/")
+
+
+def type_rows(page, rows):
+    page.locator("#products input[data-field=name]").first.click()
+    for row in rows:
+        for index, text in enumerate(row, 1):
+            page.keyboard.type(text)
+            page.keyboard.press("Enter" if index == len(row) else "Tab")
+
+
+def values(page, selector):
+    return page.locator(selector).evaluate_all("boxes => boxes.map(box => box.value)")
