@@ -5,7 +5,7 @@ distance zero from everything, so an unfinished layout costs just what its place
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -16,14 +16,13 @@ Matrix = NDArray[np.float64]
 
 NOWHERE = 0
 LOOP_RULES = ("loop", "one_way_loop")
-DISTANCE_RULES = (
-    "rectilinear",
-    "euclidean",
-    "squared_euclidean",
-    "chebyshev",
-    *LOOP_RULES,
-    "table",
-)
+_ACROSS_GRID: dict[str, Callable[[Matrix, Matrix], Matrix]] = {
+    "rectilinear": np.add,
+    "euclidean": np.hypot,
+    "squared_euclidean": lambda across, down: across**2 + down**2,
+    "chebyshev": np.maximum,
+}
+DISTANCE_RULES = (*_ACROSS_GRID, *LOOP_RULES, "table")
 
 
 @dataclass(frozen=True)
@@ -93,16 +92,7 @@ class Floor:
         rows, columns = np.divmod(np.arange(self.size), self.columns)
         across = np.abs(columns[:, None] - columns) * float(self.cell_width)
         down = np.abs(rows[:, None] - rows) * float(self.cell_depth)
-        distances: Matrix
-        if self.distance == "euclidean":
-            distances = np.hypot(across, down)
-        elif self.distance == "squared_euclidean":
-            distances = across**2 + down**2
-        elif self.distance == "chebyshev":
-            distances = np.maximum(across, down)
-        else:
-            distances = across + down
-        return distances
+        return _ACROSS_GRID[self.distance](across, down)
 
     def _distances_along_ring(self) -> Matrix:
         # A single row or column closes on itself with one more step, like machines round a belt.

@@ -14,8 +14,8 @@ def to_cells(case: Case, locations: Sequence[int]) -> Cells:
     occupants: list[str | None] = [None] * (case.floor.size + 1)
     for code, location in zip(case.codes, locations, strict=True):
         occupants[location] = code
-    width = case.floor.columns
-    return tuple(tuple(occupants[left : left + width]) for left in range(1, len(occupants), width))
+    flat, width = tuple(occupants[1:]), case.floor.columns
+    return tuple([flat[left : left + width] for left in range(0, len(flat), width)])
 
 
 def to_locations(case: Case, cells: Cells) -> Locations:

@@ -6,7 +6,6 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sized
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from solver import limits
@@ -178,7 +177,7 @@ def _closeness_problems(case: Case) -> Problems:
         if len(pair) == 1 or pair in seen:
             yield problem("duplicate", place, code=f"{rated.first}-{rated.second}")
         seen.add(pair)
-        yield from _rating_problems(rated.rating, replace(place, field="rating"))
+        yield from _rating_problems(rated.rating, place._replace(field="rating"))
     for letter, weight in case.closeness_weights.items():
         yield from _rating_problems(letter, Place("closeness_weights"))
         yield from number_problems(abs(weight), Place("closeness_weights", field=letter))
@@ -273,7 +272,7 @@ def _named_layout_problems(case: Case) -> Problems:
         if layout.name in seen:
             yield problem("duplicate", place, code=layout.name)
         seen.add(layout.name)
-        yield from layout_problems(case, layout.cells, replace(place, field="cells"))
+        yield from layout_problems(case, layout.cells, place._replace(field="cells"))
         if layout.published_cost is not None:
-            place = replace(place, field="published_cost")
+            place = place._replace(field="published_cost")
             yield from number_problems(layout.published_cost, place, most=math.inf)

@@ -82,6 +82,7 @@ class Drawing:
     columns: int
     tile_width: int
     tile_height: int
+    headroom: int
     tiles: list[Tile]
     lines: list[Line]
     has_more_lines: bool
@@ -93,7 +94,7 @@ class Drawing:
 
     @property
     def height(self) -> int:
-        return self.rows * (self.tile_height + 2 * _GAP)
+        return self.headroom + self.rows * (self.tile_height + 2 * _GAP)
 
     @property
     def centre(self) -> str:
@@ -117,7 +118,7 @@ def colour(department: int) -> str:
 class Plan:
     """Where each location of a floor lies in the picture."""
 
-    def __init__(self, floor: Floor) -> None:
+    def __init__(self, floor: Floor, has_lines: bool = False) -> None:
         # A distance table has no shape, so a long one is folded to fit the page.
         folded = floor.is_table and floor.size > 6
         self.rows, self.columns = (
@@ -126,10 +127,13 @@ class Plan:
         stretch = 1 if floor.is_table else min(max(floor.cell_width / floor.cell_depth, 0.6), 1.6)
         self.cell_width = round(_SIDE * max(1, stretch))
         self.cell_height = round(_SIDE * max(1, 1 / stretch))
+        # Along a single row every line would lie on the others, so they arch above it.
+        is_long_row = has_lines and self.rows == 1 and self.columns > 3
+        self.headroom = min(16 * (self.columns - 3), 200) if is_long_row else 0
 
     def corner(self, location: int) -> tuple[int, int]:
         row, column = divmod(location - 1, self.columns)
-        return column * self.cell_width + _GAP, row * self.cell_height + _GAP
+        return column * self.cell_width + _GAP, self.headroom + row * self.cell_height + _GAP
 
     def centre(self, location: int) -> complex:
         x, y = self.corner(location)
@@ -142,8 +146,11 @@ class Plan:
     def path(self, start: int, end: int) -> str:
         """Straight, or bowed where it would hide behind the departments in between."""
         a, b = self.centre(start), self.centre(end)
-        bow = min(60 + abs(b - a) / 20, 105) if self.passes_over_others(start, end) else 0
-        return curve(a, b, bow)
+        if not self.passes_over_others(start, end):
+            return curve(a, b, 0)
+        return curve(
+            a, b, min(60 + abs(b - a) / (4 if self.headroom else 20), 105 + 2 * self.headroom)
+        )
 
 
 def curve(a: complex, b: complex, bow: float) -> str:
@@ -156,7 +163,7 @@ def draw_floor(
     case: Case, locations: Sequence[int], *, flows: bool = True, marked: Collection[int] = ()
 ) -> Drawing:
     """`marked` are locations to stand out."""
-    floor, plan = case.floor, Plan(case.floor)
+    floor, plan = case.floor, Plan(case.floor, flows)
     occupant = {location: index for index, location in enumerate(locations)}
     usable, pins = set(floor.usable), set(floor.pinned.values())
     tiles = []
@@ -180,6 +187,7 @@ def draw_floor(
         plan.columns,
         plan.cell_width - 2 * _GAP,
         plan.cell_height - 2 * _GAP,
+        plan.headroom,
         tiles,
         lines[:MOST_LINES],
         has_more_lines=len(lines) > MOST_LINES,

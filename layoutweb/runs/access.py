@@ -12,7 +12,8 @@ from layoutweb.runs.models import Run
 
 
 def own_run(request: HttpRequest, pk: UUID) -> Run:
-    return get_object_or_404(Run.objects.select_related("case"), owned_by(request), pk=pk)
+    runs = Run.objects.select_related("case").defer("case_data", "case__distance_table")
+    return get_object_or_404(runs, owned_by(request), pk=pk)
 
 
 def own_runs_of(request: HttpRequest, stored: Case) -> QuerySet[Run]:

@@ -1,5 +1,5 @@
 import uuid
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from django.db import models
 from django.urls import reverse
@@ -37,9 +37,9 @@ class Run(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("runs:result", args=[self.pk])
 
-    @cached_property
+    @property
     def solved_case(self) -> solver.Case:
-        return case_from_data(self.case_data).case
+        return _solved_case(self.pk)
 
     @cached_property
     def options(self) -> Options:
@@ -56,3 +56,9 @@ class Run(models.Model):
     @property
     def is_outdated(self) -> bool:
         return self.case_fingerprint != self.case.fingerprint
+
+
+@lru_cache(maxsize=16)
+def _solved_case(run: uuid.UUID) -> solver.Case:
+    """A run's case never changes, and each click on its pages would rebuild the same matrices."""
+    return case_from_data(Run.objects.values_list("case_data", flat=True).get(pk=run)).case

@@ -58,6 +58,8 @@ def case_from_data(data: object, name: str = "", grid: Grid | None = None) -> Re
     except InputError as invalid:
         # What could not be read was replaced by a stand-in, whose own faults mean nothing.
         unread = {error.place for error in errors}
+        if any("floor" in (place.section, place.field) for place in unread):
+            unread |= {Place(field="floor"), Place(field="layouts")}
         found = [each for each in invalid.problems if unread.isdisjoint(_enclosing(each.place))]
         raise InputError([*errors, *found]) from None
     raise_any(errors)
@@ -65,6 +67,7 @@ def case_from_data(data: object, name: str = "", grid: Grid | None = None) -> Re
 
 
 def _enclosing(place: Place) -> set[Place]:
+    """The place, its row, and the top-level key that holds it."""
     return {place, Place(place.section, place.row), Place(field=place.section)}
 
 
@@ -93,8 +96,8 @@ def _case(top: Record, name: str, grid: Grid | None) -> tuple[Case, list[Problem
     translations = top.record("translations", Place("translations"))
     case = Case(
         name=top.text("name") or name,
-        source=top.text("source"),
-        description=top.text("description"),
+        source=top.paragraphs("source"),
+        description=top.paragraphs("description"),
         departments=tuple(map(_department, top.records("departments"))),
         products=tuple(map(_product, top.records("products"))),
         flows=tuple(map(_flow, top.records("flows"))),
@@ -113,7 +116,9 @@ def _case(top: Record, name: str, grid: Grid | None) -> tuple[Case, list[Problem
 
 
 def _translation(record: Record) -> Translation:
-    return Translation(record.text("name"), record.text("description"), record.text("source"))
+    return Translation(
+        record.text("name"), record.paragraphs("description"), record.paragraphs("source")
+    )
 
 
 def _department(record: Record) -> Department:

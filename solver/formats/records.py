@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import json
 import math
+import re
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 from solver.problems import InputError, Place, Problem, problem
@@ -15,6 +15,7 @@ from solver.problems import InputError, Place, Problem, problem
 _HARMLESS_NUMBER = 1
 # Past this the file is of some other kind, and reading on would only spend memory.
 _ENOUGH_ERRORS = 1_000
+_LINE_BREAKS = re.compile(r"[\t\r\n]+")
 
 
 class Record:
@@ -30,7 +31,7 @@ class Record:
             self._note("expected_object", place, data)
 
     def at(self, key: str) -> Place:
-        return replace(self.place, field=key)
+        return self.place._replace(field=key)
 
     def key_names(self) -> list[str]:
         return list(self._data)
@@ -43,8 +44,17 @@ class Record:
         return value
 
     def text(self, key: str, default: str | None = "") -> str:
+        """One line. With a default of None, the key is required."""
         value = self.get(key, required=default is None)
         return default or "" if value is None else self.as_text(value, self.at(key))
+
+    def paragraphs(self, key: str) -> str:
+        value = self.get(key)
+        return (
+            unicodedata.normalize("NFC", value).strip()
+            if isinstance(value, str)
+            else self.text(key)
+        )
 
     def number(self, key: str, default: float | None = None) -> float:
         value = self.get(key, required=default is None)
@@ -80,7 +90,7 @@ class Record:
     def as_text(self, value: object, place: Place) -> str:
         """Whole numbers count as text, since codes such as 7 are often left unquoted."""
         if isinstance(value, str):
-            return unicodedata.normalize("NFC", value).strip()
+            return _LINE_BREAKS.sub(" ", unicodedata.normalize("NFC", value)).strip()
         if type(value) is not int:
             self._note("expected_text", place, value)
         return str(value)

@@ -1,6 +1,5 @@
 """`Result` <-> the JSON that `solve --json` prints and a stored run keeps."""
 
-from dataclasses import asdict
 from typing import Any
 
 from solver.case import Cells
@@ -22,7 +21,10 @@ def result_to_data(result: Result) -> dict[str, Any]:
         ],
         "best_iteration": result.best,
         "seconds": result.seconds,
-        "warnings": [asdict(warning) for warning in result.warnings],
+        "warnings": [
+            {"code": each.code, "place": each.place._asdict(), "values": dict(each.values)}
+            for each in result.warnings
+        ],
     }
 
 

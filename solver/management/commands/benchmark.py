@@ -60,11 +60,13 @@ class Command(LocalisedCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("--quick", action="store_true", help="only the thesis's cases")
+        parser.add_argument("--quick", action="store_true", help="only the thesis's cases, briefly")
 
     def handle(self, *args: Any, **flags: Any) -> None:
         paths = sorted(Path(settings.LIBRARY_DIR).glob("thesis-*.json"))
-        trials = [(path.stem, read_path(path).case, 25) for path in paths]
+        trials = [
+            (path.stem, read_path(path).case, 20 if flags["quick"] else 500) for path in paths
+        ]
         if not flags["quick"]:
             side = int(limits.LOCATIONS**0.5)
             hundred, largest = dense_case(100, 10, 10), dense_case(limits.DEPARTMENTS, side, side)

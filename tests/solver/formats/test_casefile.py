@@ -97,6 +97,14 @@ def test_an_error_names_its_place_and_cure(path, value, expected):
     assert expected in complaints(changed(path, value))[0]
 
 
+def test_an_unreadable_floor_causes_no_false_errors():
+    assert len(complaints(changed("floor.rows", "2"))) == 1
+
+
+def test_a_name_on_two_lines_becomes_one():
+    assert read_case_file(changed("name", "Week\r\n3")).case.name == "Week 3"
+
+
 def test_lists_every_error_at_once():
     data = json.loads(changed("products.0.volume", "x"))
     data["products"][3]["unit_cost"] = -1
