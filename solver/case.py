@@ -1,7 +1,7 @@
 """The exercise as frozen data. A `Case` that exists has passed every check in `validation`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from solver import validation
@@ -65,9 +65,12 @@ class PublishedAnswer:
 
 @dataclass(frozen=True)
 class Translation:
+    """`names` translates those of departments, layouts and published answers."""
+
     name: str = ""
     description: str = ""
     source: str = ""
+    names: Mapping[str, str] = field(default_factory=dict)
 
     def over(self, original: "Translation") -> "Translation":
         """This, with the original's text wherever it has none."""
@@ -115,6 +118,25 @@ class Case:
     def chart(self) -> FromToChart:
         return from_to_chart(self)
 
-    def texts_in(self, language: str | None) -> Translation:
-        original = Translation(self.name, self.description, self.source)
-        return self.translations.get(language or "", Translation()).over(original)
+    def in_language(self, language: str | None) -> "Case":
+        """The case with its texts in that language, where it has them, and no translations."""
+        if not self.translations:
+            return self
+        translation = self.translations.get(language or "", Translation())
+        texts = translation.over(Translation(self.name, self.description, self.source))
+
+        def named(name: str) -> str:
+            return translation.names.get(name, name)
+
+        layouts = tuple(replace(each, name=named(each.name)) for each in self.layouts)
+        are_distinct = len({layout.name for layout in layouts}) == len(layouts)
+        return replace(
+            self,
+            name=texts.name,
+            description=texts.description,
+            source=texts.source,
+            departments=tuple(replace(each, name=named(each.name)) for each in self.departments),
+            layouts=layouts if are_distinct else self.layouts,
+            published=tuple(replace(each, by=named(each.by)) for each in self.published),
+            translations={},
+        )

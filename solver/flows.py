@@ -52,6 +52,12 @@ def moves(case: Case) -> Iterator[Move]:
         yield Move(index[flow.origin], index[flow.destination], flow.loads, flow.unit_cost, None)
 
 
+def moves_between(case: Case, origin: int, destination: int, both_ways: bool) -> list[Move]:
+    """The terms of one cell of the chart."""
+    wanted = {(origin, destination), (destination, origin) if both_ways else None}
+    return [move for move in moves(case) if move[:2] in wanted and move.loads]
+
+
 def from_to_chart(case: Case) -> FromToChart:
     by_cell: dict[tuple[int, int], list[Move]] = defaultdict(list)
     for move in moves(case):

@@ -1,13 +1,14 @@
 """Routes as text: `A-C-D-B`. static/js/editor/routes.js splits them by the same rules."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Sequence
 
 Route = tuple[str, ...]
 
 _SEPARATORS = r"\-‐‑‒–—−→⇒>,;"
 _TOKEN = re.compile(rf'"((?:[^"]|"")*)"|(\|)|([^{_SEPARATORS}|"]+)')
-_NEEDS_QUOTES = re.compile(rf'[{_SEPARATORS}|"=]|\s\s|[^\S ]')
+_NEEDS_QUOTES = re.compile(rf'[{_SEPARATORS}|"=]|\.$|\s\s|[^\S ]')
 
 
 def parse_routes(text: str) -> tuple[Route, ...]:
@@ -17,7 +18,7 @@ def parse_routes(text: str) -> tuple[Route, ...]:
     """
     spaces_part_steps = not re.search(f'[{_SEPARATORS}"]', text)
     routes: list[list[str]] = [[]]
-    for quoted, bar, bare in _TOKEN.findall(text):
+    for quoted, bar, bare in _TOKEN.findall(text.strip().removesuffix(".")):
         if bar:
             routes.append([])
         elif spaces_part_steps:
@@ -33,6 +34,11 @@ def quote_code(code: str) -> str:
 
 def format_routes(routes: Iterable[Sequence[str]]) -> str:
     return " | ".join("-".join(map(quote_code, route)) for route in routes)
+
+
+def loosely(code: str) -> str:
+    """What is left of a code without its case and acute accents. Ñ stays apart from N."""
+    return unicodedata.normalize("NFD", code).replace("\u0301", "").lower()
 
 
 def natural_key(code: str) -> list[tuple[str, int, str]]:

@@ -51,6 +51,11 @@ def efficiency(ideal: float, actual: float) -> float:
     return ideal / actual if actual else 1.0
 
 
+def route_length(case: Case, locations: Sequence[int], route: Sequence[str]) -> float:
+    stops = [locations[case.index[code]] for code in route]
+    return tidy(case.floor.distances[stops[:-1], stops[1:]].sum())
+
+
 def pair_costs(case: Case, locations: Sequence[int]) -> list[PairCost]:
     """The terms of `cost`: one a pair, or one a direction where the floor is asymmetric."""
     weights = case.chart.weights

@@ -5,10 +5,13 @@ less than 1 part in 10^13. Values that close tie: scaling every volume by 0.1 ch
 while a difference of 1 in 10^12 still counts.
 """
 
+from decimal import Decimal
+
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.floor import Matrix
+from solver.numerals import tidy
 
 TOLERANCE = 1e-13
 
@@ -26,6 +29,6 @@ def is_greatest(values: Matrix) -> NDArray[np.bool_]:
 
 
 def difference(first: float, second: float) -> float:
-    """`first - second`, and exactly zero where they tie."""
-    gap = first - second
+    """`first - second` without binary noise, and exactly zero where they tie."""
+    gap = float(Decimal(repr(tidy(first))) - Decimal(repr(tidy(second))))
     return 0.0 if abs(gap) <= TOLERANCE * max(first, second) else gap

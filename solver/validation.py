@@ -100,8 +100,10 @@ def _wording_problems(case: Case) -> Problems:
         yield from text_problems(
             texts.description, Place(section, field="description"), limits.TEXT_LENGTH
         )
-    for language in case.translations:
+    for language, translation in case.translations.items():
         yield from text_problems(language, Place("translations"), limits.CODE_LENGTH)
+        for name in (*translation.names, *translation.names.values()):
+            yield from text_problems(name, Place("translations", field="names"))
     yield from number_problems(case.library_position, Place(field="library_position"), most=10**6)
 
 

@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 from solver.case import Case, Department, Flow, Product
 from solver.floor import DISTANCE_RULES, Floor
 from solver.formats.casefile_reader import read_case_file
+from solver.layouts import to_cells
+from solver.methods import craft
+from solver.result import Options
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
@@ -73,3 +76,12 @@ def cases(draw, most_locations=9):
         products=tuple(draw(st.lists(product, max_size=4))),
         flows=(Flow(codes[-1], codes[0], 1), *flows),
     )
+
+
+@st.composite
+def cases_with_a_start(draw):
+    case = draw(cases())
+    pins = case.floor.pinned
+    free = iter(draw(st.permutations([p for p in case.floor.usable if p not in pins.values()])))
+    start = [pins.get(code) or next(free) for code in case.codes]
+    return case, Options(to_cells(case, start), exchanges=draw(st.sampled_from(list(craft.MODES))))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from decimal import Context, Decimal, localcontext
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, permutations
 
 PRECISE = Context(prec=60)
 
@@ -104,3 +104,27 @@ def algodist(case):
         a, b = max(pairs, key=lambda pair: settled(w[pair] + w[pair[::-1]]))
         free = [p for p in usable(floor) if p not in pins.values()]
         return [finish({**pins, a: p, b: q}) for p, q in pairwise(free)]
+
+
+def exchanges(case, locations, size):
+    """The layout after each exchange of `size` locations, in the order that breaks ties."""
+    slots = [
+        at for code, at in zip(case.codes, locations, strict=True) if code not in case.floor.pinned
+    ]
+    slots += [p for p in usable(case.floor) if p not in locations]
+    for cycle in permutations(slots, size):
+        if cycle[0] == min(cycle, key=slots.index) and len(set(cycle) - set(locations)) <= 1:
+            to = {p: cycle[(n + 1) % size] for n, p in enumerate(cycle)}
+            yield tuple(to.get(p, p) for p in locations)
+
+
+def craft(case, start, mode):
+    layouts = [start]
+    for size in map(int, mode.split("-")):
+        while True:
+            options = [layouts[-1], *exchanges(case, layouts[-1], size)]
+            best = min(options, key=lambda locations: cost(case, locations))
+            if best == layouts[-1]:
+                break
+            layouts.append(best)
+    return layouts

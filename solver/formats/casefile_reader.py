@@ -116,8 +116,12 @@ def _case(top: Record, name: str, grid: Grid | None) -> tuple[Case, list[Problem
 
 
 def _translation(record: Record) -> Translation:
+    names = record.record("names", record.at("names"))
     return Translation(
-        record.text("name"), record.paragraphs("description"), record.paragraphs("source")
+        record.text("name"),
+        record.paragraphs("description"),
+        record.paragraphs("source"),
+        {name: names.text(name, None) for name in names.key_names()},
     )
 
 

@@ -85,6 +85,7 @@ SENTENCES = {
     ),
     "route_too_long": _("The route has %(count)s steps and the limit is %(limit)s. Shorten it."),
     "route_too_short": _("A route needs at least two departments, like A-C-B."),
+    "start_needed": _("Say which of the file's layouts to score, with --start NAME."),
     "table_shape": _("The distance table needs %(count)s rows of %(count)s numbers."),
     "text_too_long": _("This has %(count)s characters and the limit is %(limit)s. Shorten it."),
     "text_unprintable": _("This holds a tab, a line break or a hidden character. Retype it."),
@@ -108,6 +109,10 @@ SENTENCES = {
 
 def sentence(problem: Problem, style: NumberStyle) -> str:
     values = {name: _shown(value, style) for name, value in problem.values.items()}
+    if "choices" in values:
+        values["choices"] = printable(
+            str(problem.values["choices"])
+        )  # The cure is never cut short.
     return str(SENTENCES[problem.code]) % values
 
 

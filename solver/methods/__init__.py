@@ -7,13 +7,15 @@ import numpy as np
 from solver import limits, scoring, ties
 from solver.case import Case
 from solver.layouts import to_cells
-from solver.methods import algodist
+from solver.methods import algodist, craft, score
 from solver.methods.base import Method
 from solver.problems import Place, raise_any, refusal
 from solver.result import Iteration, Options, Result
 from solver.validation import number_problems
 
-METHODS: dict[str, Method] = {method.name: method for method in (algodist.METHOD,)}
+METHODS: dict[str, Method] = {
+    method.name: method for method in (algodist.METHOD, score.METHOD, craft.METHOD)
+}
 DEFAULT_METHOD = algodist.METHOD.name
 
 

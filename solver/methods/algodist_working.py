@@ -3,6 +3,7 @@
 Step 0 of an iteration puts down the first pair. Each later step places one department.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -70,6 +71,16 @@ def step(case: Case, iteration: int, number: int) -> Step:
     construction = Construction(case, np.array([first_layout(case, iteration)]))
     for _ in range(number - 1):
         construction.place_next()
+    return _watch_next(construction)
+
+
+def steps(case: Case, iteration: int) -> Iterator[Step]:
+    construction = Construction(case, np.array([first_layout(case, iteration)]))
+    while construction.unplaced.size:
+        yield _watch_next(construction)
+
+
+def _watch_next(construction: Construction) -> Step:
     before = tuple(construction.locations[0].tolist())
     rows, columns = construction.unplaced[0].argsort(), construction.free[0].argsort()
     unplaced, free = construction.unplaced[0, rows], construction.free[0, columns]

@@ -48,6 +48,20 @@ def test_csv_is_the_grid():
     assert output("solve", path_of("thesis-1"), "--csv") == "A,B,E\nD,C,F\n"
 
 
+@pytest.mark.parametrize(
+    ("flags", "costs"),
+    [
+        ("--method score --start initial", [210]),
+        ("--method score --start algodist", [108]),
+        ("--method craft --start initial", [210, 126, 120, 113, 111, 109]),
+    ],
+)
+def test_score_and_craft(flags, costs):
+    data = json.loads(output("solve", path_of("thesis-4"), "--json", *flags.split()))
+    assert [iteration["cost"] for iteration in data["iterations"]] == costs
+    assert data["cost"] == costs[-1]
+
+
 def test_another_grid_replaces_the_files():
     data = json.loads(output("solve", path_of("thesis-example"), "--grid", "1x7", "--json"))
     assert [len(row) for row in data["cells"]] == [7]
@@ -55,7 +69,12 @@ def test_another_grid_replaces_the_files():
 
 @pytest.mark.parametrize(
     ("flags", "expected"),
-    [(["--grid", "2x2"], "6 departments do not fit in 4"), (["--seconds", "301"], "limit of 300")],
+    [
+        (["--grid", "2x2"], "6 departments do not fit in 4"),
+        (["--seconds", "301"], "limit of 300"),
+        (["--method", "score"], "--start NAME"),
+        (["--start", "x"], "Choose from: algodist"),
+    ],
 )
 def test_refuses_bad_flags(flags, expected):
     with pytest.raises(CommandError, match=expected):

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given
 
@@ -5,15 +7,49 @@ from solver import scoring
 from solver.floor import Floor, suggest_grid
 from solver.layouts import to_locations
 from solver.methods import solve
+from solver.problems import InputError
+from solver.result import Options
 from tests import oracle
 from tests.examples import bundled, cases, floors, small_case
 
 
-@pytest.mark.parametrize("name", ["thesis-example", "thesis-4", "thesis-7"])
+@pytest.mark.parametrize(
+    "name", ["thesis-example", "thesis-4", "thesis-7", "walters", "pairwise-four", "distance-table"]
+)
 def test_published_layouts_cost_what_was_published(name):
     case = bundled(name)
     ours = [scoring.cost(case, to_locations(case, layout.cells)) for layout in case.layouts]
     assert ours == [layout.published_cost for layout in case.layouts]
+
+
+@pytest.mark.parametrize(
+    ("name", "costs"),
+    [("thesis-example", [1668, 1770]), ("walters", [570, 480]), ("distance-table", [7600])],
+)
+def test_scoring_a_textbooks_layouts(name, costs):
+    case = bundled(name)
+    assert [solve(case, "score", Options(each.cells)).cost for each in case.layouts] == costs
+
+
+def test_walters_with_rectilinear_distance():
+    case = replace(bundled("walters"), floor=Floor(2, 3))
+    assert solve(case, "score", Options(case.layouts[0].cells)).cost == 660
+
+
+@pytest.mark.parametrize("method", ["score", "craft"])
+@pytest.mark.parametrize(
+    ("row", "code"),
+    [
+        (("B", "A", None, None), "layout_moves_pin"),
+        (("A", None, None, "B"), "layout_on_unusable"),
+        (("A", None, None, None), "layout_lacks"),
+        (("A", "B"), "layout_shape"),
+    ],
+)
+def test_a_start_must_respect_the_floor(method, row, code):
+    case = small_case("AB", Floor(1, 4, blocked=(4,), pinned={"A": 1}), ("AB", 1))
+    with pytest.raises(InputError, match=code):
+        solve(case, method, Options((row,)))
 
 
 def test_efficiency_of_case_1():

@@ -15,6 +15,7 @@ ROUTES = [
     ('"M-1"-"a ""b"""', [["M-1", 'a "b"']]),
     ("A-B | A-C", [["A", "B"], ["A", "C"]]),
     (" - ", []),
+    ('"Adm."-B.', [["Adm.", "B"]]),
 ]
 
 
@@ -66,7 +67,9 @@ def test_reads_routes(text, routes):
     assert [list(route) for route in parse_routes(text)] == routes
 
 
-@given(st.lists(st.lists(st.text('A1 -">|,é', min_size=1).map(str.strip).filter(bool), min_size=2)))
+@given(
+    st.lists(st.lists(st.text('A1 -">|,é.', min_size=1).map(str.strip).filter(bool), min_size=2))
+)
 def test_any_route_reads_back_the_same(routes):
     assert [list(route) for route in parse_routes(format_routes(routes))] == routes
 

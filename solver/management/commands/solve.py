@@ -10,15 +10,15 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from solver import limits
-from solver.case import Case
+from solver.case import Case, Cells
 from solver.formats.casefile_reader import Grid
 from solver.formats.csv_writer import write_csv
 from solver.formats.results import result_to_data
 from solver.management import tables
 from solver.management.terminal import LocalisedCommand, read_path
 from solver.management.wording import printable
-from solver.methods import DEFAULT_METHOD, METHODS, solve
-from solver.problems import InputError
+from solver.methods import DEFAULT_METHOD, METHODS, craft, solve
+from solver.problems import InputError, Place, refusal
 from solver.result import Options, Result
 
 
@@ -26,6 +26,18 @@ def grid(text: str) -> Grid:
     if not (match := re.fullmatch(r"\s*(\d{1,6})\s*[xX×*]\s*(\d{1,6})\s*", text)):
         raise argparse.ArgumentTypeError(f"write rows x columns, like 2x3, not {text!r}")
     return int(match[1]), int(match[2])
+
+
+def named_layout(case: Case, name: str | None) -> Cells | None:
+    if name is None:
+        return None
+    layouts = {layout.name: layout.cells for layout in case.layouts}
+    if name in layouts:
+        return layouts[name]
+    if name == DEFAULT_METHOD:
+        return solve(case).cells
+    choices = ", ".join([*layouts, DEFAULT_METHOD])
+    raise refusal("unknown_choice", Place(field="--start"), value=name, choices=choices)
 
 
 class Command(LocalisedCommand):
@@ -37,6 +49,8 @@ class Command(LocalisedCommand):
         parser.add_argument("file", metavar="FILE", type=Path, help="a case file")
         parser.add_argument("--method", choices=list(METHODS), default=DEFAULT_METHOD)
         parser.add_argument("--grid", metavar="RxC", type=grid, help="replaces the file's grid")
+        parser.add_argument("--start", metavar="LAYOUT", help="a layout in the file, or algodist")
+        parser.add_argument("--exchanges", choices=list(craft.MODES), default="2", help="for craft")
         parser.add_argument("--seconds", type=float, default=limits.RUN_SECONDS, help="time limit")
         parser.add_argument("--seed", type=int, default=0, help="for methods that draw at random")
         output = parser.add_mutually_exclusive_group()
@@ -48,7 +62,12 @@ class Command(LocalisedCommand):
         try:
             reading = read_path(path, flags["grid"])
             self.warn(path, reading.warnings)
-            options = Options(seconds=flags["seconds"], seed=flags["seed"])
+            options = Options(
+                start=named_layout(reading.case, flags["start"]),
+                exchanges=flags["exchanges"],
+                seconds=flags["seconds"],
+                seed=flags["seed"],
+            )
             result = solve(reading.case, flags["method"], options)
         except InputError as error:
             raise self.failure(path, error) from error
@@ -58,7 +77,7 @@ class Command(LocalisedCommand):
         elif flags["csv"]:
             self._write_csv(result, to_own_stream=bool(flags.get("stdout")))
         else:
-            self._write_report(reading.case, result)
+            self._write_report(reading.case.in_language(get_language()), result)
 
     def _write_csv(self, result: Result, to_own_stream: bool) -> None:
         content = write_csv(result.cells, self.style_of_numbers)
@@ -71,8 +90,7 @@ class Command(LocalisedCommand):
 
     def _write_report(self, case: Case, result: Result) -> None:
         show = self.style_of_numbers.show
-        texts = case.texts_in(get_language())
-        self.stdout.write(f"{printable(texts.name)}\n\n")
+        self.stdout.write(f"{printable(case.name)}\n\n")
         heading = [case.floor.location_names] if case.floor.is_table else []
         self.write_table([*heading, *result.cells], empty=".")
         summary = _("Cost %(cost)s, efficiency %(efficiency)s%% (ideal cost %(ideal)s)") % {

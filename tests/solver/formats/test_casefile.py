@@ -147,7 +147,7 @@ ANY_JSON = st.recursive(
 
 
 @settings(max_examples=400)
-@given(st.sampled_from(list(paths_in(json.loads(changed("format", 1))))), ANY_JSON)
+@given(st.sampled_from(list(paths_in(json.loads(changed("translations.es.names", {}))))), ANY_JSON)
 def test_any_damage_gives_a_case_or_a_worded_refusal(path, value):
     try:
         case = read_case_file(changed(path, value)).case

@@ -5,25 +5,13 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import given
-from hypothesis import strategies as st
 
 from solver.formats.results import result_from_data, result_to_data
-from solver.layouts import to_cells
 from solver.methods import METHODS, solve
-from solver.result import Options
 from tests import oracle
-from tests.examples import cases
+from tests.examples import cases_with_a_start
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
-
-
-@st.composite
-def cases_with_a_start(draw):
-    case = draw(cases())
-    pins = case.floor.pinned
-    free = iter(draw(st.permutations([p for p in case.floor.usable if p not in pins.values()])))
-    start = [pins.get(code) or next(free) for code in case.codes]
-    return case, Options(start=to_cells(case, start))
 
 
 @given(cases_with_a_start())

@@ -1,0 +1,64 @@
+"""CRAFT by exchange (Buffa, Armour and Vollmann, 1964), for departments of one location each.
+
+From a starting layout, try every exchange, make the one that saves most, and repeat until none
+saves. A 2-way exchange swaps the occupants of two locations, and a 3-way exchange rotates those of
+three. `options.exchanges` is one of WinQSB's four modes. The start is `options.start`, or else
+AlgoDist's answer.
+"""
+
+import time
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver import scoring, ties
+from solver.case import Case
+from solver.exchanges import Exchanges, cycle_between, exchanged
+from solver.layouts import Locations, checked_locations
+from solver.methods import algodist
+from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.problems import Place, problem, refusal
+from solver.result import Options
+
+# The sizes of exchange in each mode. Each size is used up before the next, and never returned to.
+MODES = {"2": (2,), "3": (3,), "2-3": (2, 3), "3-2": (3, 2)}
+
+
+def run(case: Case, options: Options) -> Outcome:
+    if options.exchanges not in MODES:
+        place, choices = Place(field="exchanges"), ", ".join(MODES)
+        raise refusal("unknown_choice", place, value=options.exchanges, choices=choices)
+    deadline = time.monotonic() + options.seconds
+    layouts = [_start(case, options)]
+    for size in MODES[options.exchanges]:
+        while True:
+            if time.monotonic() > deadline:
+                return Outcome(layouts, (problem("out_of_time", seconds=options.seconds),))
+            best = Exchanges(case, layouts[-1], size).best()
+            if best is None:
+                break
+            layouts.append(exchanged(layouts[-1], best.cycle))
+    return Outcome(layouts)
+
+
+def _start(case: Case, options: Options) -> Locations:
+    if options.start is not None:
+        return checked_locations(case, options.start)
+    layouts = algodist.run(case, options).layouts
+    costs = np.array([scoring.cost(case, locations) for locations in layouts])
+    return tuple(layouts[int(ties.is_least(costs).argmax())])
+
+
+def sizes_tried(mode: str, layouts: Sequence[Locations], index: int) -> tuple[int, ...]:
+    """The sizes of exchange that were tried on `layouts[index]`: two where the mode moved on."""
+    sizes = MODES[mode]
+
+    def phase_leading_to(later: int) -> int:
+        return sizes.index(len(cycle_between(layouts[later - 1], layouts[later])))
+
+    first = phase_leading_to(index) if index else 0
+    last = phase_leading_to(index + 1) if index + 1 < len(layouts) else len(sizes) - 1
+    return sizes[first : last + 1]
+
+
+METHOD = Method("craft", run, needs_flows_and_equal_areas, first_iteration=0)
