@@ -1,13 +1,13 @@
 """Posted forms -> a solver `Case`, or an error beside every field that has one."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
-from layoutweb.cases.editor.charts import Pair, typed_distances, typed_flows
+from layoutweb.cases.editor.charts import Pair, keeping_repeats, typed_distances, typed_flows
 from layoutweb.cases.editor.forms import StyledForm
 from layoutweb.cases.editor.sheets import Sheets
 from layoutweb.numbers import active_style
@@ -17,7 +17,7 @@ from solver.floor import Floor, suggest_grid
 from solver.management.wording import printable, sentence
 from solver.methods import DEFAULT_METHOD, METHODS
 from solver.problems import InputError, Place, Problem, problem, raise_any
-from solver.routes import natural_key
+from solver.routes import loosely, natural_key
 
 _CELL_ERRORS_LISTED = 12
 
@@ -48,9 +48,13 @@ class Assembly:
             [self.spelling[origin], self.spelling[destination], *texts]
             for origin, destination, *texts in self.main.get("chart", [])
         ]
-        complain = partial(self._complain_of_cell, "chart", str)
-        before = self.before.flows if self.before else ()
-        flows = typed_flows(chart, before, self.sheets.style, complain)
+        steps = {step for each in products for route in each.routes for step in pairwise(route)}
+        routed = steps | {(b, a) for a, b in steps}
+        complain = partial(self._complain_of_cell, "chart")
+        flows = keeping_repeats(
+            typed_flows(chart, routed, self.sheets.style, complain),
+            self.before.flows if self.before else (),
+        )
         published = tuple(
             PublishedAnswer(row.cleaned_data.get("by", ""), self._number(row, "cost"))
             for row in self.rows["published"]
@@ -81,13 +85,15 @@ class Assembly:
         mentions = [code for route in routes for code in route]
         mentions += [code for entry in self.main.get("chart", []) for code in entry[:2]]
         spelling = {department.code: department.code for department in listed}
-        any_case = {code.lower(): code for code in reversed(spelling)}
+        # A mention may differ from a code in case or accents, or be the department's name.
+        meant = {loosely(each.name): each.code for each in reversed(listed) if each.name}
+        meant |= {loosely(code): code for code in reversed(spelling)}
         found = []
         for code in mentions:
             if code not in spelling:
-                if code.lower() not in any_case:
+                if loosely(code) not in meant:
                     found.append(code)
-                spelling[code] = any_case.setdefault(code.lower(), code)
+                spelling[code] = meant.setdefault(loosely(code), code)
         departments = [*listed, *map(Department, sorted(found, key=natural_key))]
         return tuple(departments), spelling
 
@@ -103,7 +109,7 @@ class Assembly:
 
     def _floor(self) -> Floor:
         main, count = self.main, len(self.departments)
-        any_case = {code.lower(): code for code in self.spelling.values()}
+        any_case = {loosely(code): code for code in self.spelling.values()}
         floor = Floor(
             *_grid(main.get("rows"), main.get("columns"), count + len(main.get("blocked", ()))),
             cell_width=self._number(self.sheets.main, "cell_width", 1),
@@ -111,7 +117,7 @@ class Assembly:
             distance=main.get("distance") or "rectilinear",
             blocked=main.get("blocked", ()),
             pinned={
-                self.spelling.get(code) or any_case.get(code.lower(), code): location
+                self.spelling.get(code) or any_case.get(loosely(code), code): location
                 for code, location in main.get("pinned", {}).items()
             },
         )
@@ -122,8 +128,8 @@ class Assembly:
         floor = replace(floor, rows=1, columns=len(names), location_names=names)
         if len(names) > limits.LOCATIONS:
             return floor
-        complain = partial(self._complain_of_cell, "distances", lambda at: names[int(at) - 1])
-        table = typed_distances(main.get("distances", []), len(names), self.sheets.style, complain)
+        complain = partial(self._complain_of_cell, "distances")
+        table = typed_distances(main.get("distances", []), names, self.sheets.style, complain)
         return replace(floor, distance_table=table)
 
     def _number(self, form: StyledForm, name: str, default: float | None = None) -> float:
@@ -132,13 +138,11 @@ class Assembly:
             form.add_error(name, _words(problem("missing")))
         return next(number for number in (value, default, 1) if number is not None)
 
-    def _complain_of_cell(
-        self, field: str, label: Callable[[str], str], cell: Pair, message: str
-    ) -> None:
+    def _complain_of_cell(self, field: str, cell: Pair, message: str) -> None:
         faulty = self.sheets.faulty_cells[field]
         faulty.append(cell)
         if len(faulty) <= _CELL_ERRORS_LISTED:
-            ends = printable(" → ".join(map(label, cell)))
+            ends = printable(" → ".join(cell))
             self.sheets.main.add_error(field, f"{ends}: {message}")
 
     def _report(self, found: Problem) -> None:

@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Set
 
 from django import forms
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
 from layoutweb.cases.editor.fields import parse_number
 from layoutweb.numbers import active_style
@@ -19,6 +19,12 @@ from solver.validation import number_problems
 Entry = list[str]
 Pair = tuple[str, str]
 Complain = Callable[[Pair, str], None]
+
+_DISTANCE_MISSING = _("The distance is missing. Fill in this cell or its mirror.")
+_COST_WITHOUT_LOADS = _(
+    "This unit cost would change nothing: it applies to the chart's loads, not to routes. "
+    "Give the product a unit cost, or type its loads in the chart."
+)
 
 
 def _by_pair(flows: Iterable[Flow]) -> dict[Pair, list[Flow]]:
@@ -51,10 +57,9 @@ def chart_entries(case: Case, style: NumberStyle) -> list[Entry]:
 
 
 def distance_entries(floor: Floor, style: NumberStyle) -> list[Entry]:
-    """Keyed by location number, so that renaming a location keeps its distances."""
-    table = floor.distance_table
+    names, table = floor.location_names, floor.distance_table
     return [
-        [str(p + 1), str(q + 1), style.exact(distance)]
+        [names[p], names[q], style.exact(distance)]
         for p, row in enumerate(table)
         for q, distance in enumerate(row)
         if p < q or distance != (table[q][p] if p > q else 0)
@@ -75,15 +80,28 @@ def _cell_number(text: str, pair: Pair, style: NumberStyle, complain: Complain) 
 
 
 def typed_flows(
-    entries: Iterable[Entry], before: Sequence[Flow], style: NumberStyle, complain: Complain
-) -> tuple[Flow, ...]:
+    entries: Iterable[Entry], routed: Set[Pair], style: NumberStyle, complain: Complain
+) -> list[Flow]:
+    """`routed` are the pairs that products move between, in both directions."""
+    cells = {
+        (a, b): tuple(_cell_number(text, (a, b), style, complain) for text in texts)
+        for a, b, *texts in entries
+    }
     flows = []
-    for origin, destination, *texts in entries:
-        loads, cost = (_cell_number(t, (origin, destination), style, complain) for t in texts)
-        # Textbooks give a unit cost for every pair, also for those that carry nothing.
-        if loads is not None:
-            flows.append(Flow(origin, destination, loads, 1 if cost is None else cost))
-    # Cells left as they were keep their separate flows, and so every digit of their weight.
+    for pair, (loads, cost) in cells.items():
+        mirror_loads, mirror_cost = cells.get((pair[1], pair[0]), (None, None))
+        if cost is None and mirror_loads is None:
+            cost = mirror_cost  # Books may print the loads in one half and the costs in the other.
+        if loads is None and cells[pair][1] is None:
+            continue
+        if loads is None and mirror_loads is None and pair in routed:
+            complain(pair, str(_COST_WITHOUT_LOADS))
+        flows.append(Flow(*pair, loads or 0, 1 if cost is None else cost))
+    return flows
+
+
+def keeping_repeats(flows: Sequence[Flow], before: Sequence[Flow]) -> tuple[Flow, ...]:
+    """Cells left as they were keep their separate flows, and so every digit of their weight."""
     earlier = _by_pair(before)
     unchanged = {_merged(group): group for group in earlier.values()}
     if set(flows) == set(unchanged) and len(flows) == len(unchanged):
@@ -92,23 +110,23 @@ def typed_flows(
 
 
 def typed_distances(
-    entries: Iterable[Entry], count: int, style: NumberStyle, complain: Complain
+    entries: Iterable[Entry], names: Sequence[str], style: NumberStyle, complain: Complain
 ) -> tuple[tuple[float, ...], ...]:
     """An empty cell takes the value of its mirror, so half a table is enough."""
     texts = {(p, q): text for p, q, text in entries}
-    numbers = [str(location) for location in range(1, count + 1)]
     typed = {
         (p, q): _cell_number(texts.get((p, q), ""), (p, q), style, complain)
-        for p in numbers
-        for q in numbers
+        for p in names
+        for q in names
     }
+    position = {name: index for index, name in enumerate(names)}
 
     def distance(p: str, q: str) -> float:
         for value in (typed[p, q], typed[q, p]):
             if value is not None:
                 return value
-        if int(p) < int(q):
-            complain((p, q), _("The distance is missing. Fill in this cell or its mirror."))
+        if position[p] < position[q]:
+            complain((p, q), str(_DISTANCE_MISSING))
         return 0
 
-    return tuple(tuple(distance(p, q) for q in numbers) for p in numbers)
+    return tuple(tuple(distance(p, q) for q in names) for p in names)

@@ -80,6 +80,8 @@ class WholeNumberField(NumberField):
 class RoutesField(TextField):
     def to_python(self, value: Any) -> Any:
         text = super().to_python(value)
+        if text.count('"') % 2:
+            raise forms.ValidationError(_("A quotation mark is not closed. Close it or remove it."))
         routes = parse_routes(text)
         if text and not routes:
             raise error("route_too_short")
@@ -93,7 +95,7 @@ class LocationsField(TextField):
         parts = re.findall(r"[^\s,;]+", super().to_python(value))
         for part in parts:
             if not re.fullmatch(r"[0-9]{1,9}", part):
-                raise error("expected_whole_number", value=part)
+                raise forms.ValidationError(_("List the locations by their numbers, like 3, 6."))
         return tuple(sorted({int(part) for part in parts}))
 
 

@@ -1,6 +1,7 @@
 """All the editor's forms together, filled from a case or from a posted page."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -123,6 +124,15 @@ class Sheets:
             for name, table in self.tables.items()
         }
         return Draft(self.main.typed(style), tables)
+
+    def doubtful_numbers(self) -> list[str]:
+        """Those such as 1.500 that were read as decimals but look like thousands."""
+        draft, mark = self.draft(self.style), re.escape(self.style.decimal_mark)
+        texts = [
+            row[name] for row in draft.tables["products"] for name in ("volume", "units_per_load")
+        ]
+        texts += [entry[2] for entry in self.main.cleaned_data["chart"]]
+        return [text for text in texts if re.fullmatch(rf"\s*[1-9]\d{{0,2}}{mark}\d\d0\s*", text)]
 
     @property
     def has_errors(self) -> bool:

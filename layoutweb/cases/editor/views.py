@@ -1,5 +1,6 @@
 """The editor's page. `runs` extends it, to solve what was saved."""
 
+import re
 import uuid
 from functools import cache
 from typing import Any
@@ -8,6 +9,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.decorators import method_decorator
+from django.utils.translation import gettext as _
 from django.views import View
 from django.views.decorators.cache import never_cache
 
@@ -19,7 +21,7 @@ from layoutweb.cases.editor.carry_over import carry_over
 from layoutweb.cases.editor.sheets import Draft, Sheets, draft_of
 from layoutweb.cases.owners import owner_of
 from layoutweb.cases.storage import StaleCaseError, load_case, store_case
-from layoutweb.numbers import active_style
+from layoutweb.numbers import active_style, number
 from solver import limits
 from solver.case import Case
 from solver.floor import suggest_grid
@@ -54,7 +56,14 @@ class EditorView(View):
         style = active_style.get()
         if pk:
             stored = access.editable_case(request, pk)
-            draft = draft_of(load_case(stored), style)
+            case = load_case(stored)
+            draft = draft_of(case, style)
+            if stored.grid_is_suggested:
+                draft.main |= {"rows": "", "columns": ""}
+            if case.has_areas:
+                messages.warning(
+                    request, _("The editor has no areas. Solving from here removes them.")
+                )
             draft.main["fingerprint"] = stored.fingerprint
             return self._page(Sheets.showing(draft, style), stored)
         # The script puts the new exercise's key in the address as it submits, for Back to find.
@@ -78,31 +87,35 @@ class EditorView(View):
         if case is None:
             return self._page(sheets, stored)
         try:
-            return self.saved(self._store(case, before, stored))
+            saved = self._store(case, before, stored)
         except StaleCaseError as stale:
             return self._page(sheets, stored, status=409, conflict=stale)
+        for text in sheets.doubtful_numbers()[:1]:
+            message = _("%(text)s was read as %(value)s. If you meant thousands, write %(digits)s.")
+            value, digits = number(sheets.style.parse(text) or 0), re.sub(r"\D", "", text)
+            messages.warning(request, message % {"text": text, "value": value, "digits": digits})
+        return self.saved(saved)
 
     def _store(self, case: Case, before: Case | None, stored: models.Case | None) -> models.Case:
         posted = self.request.POST
-        if not (stored and before):
-            key = _random_key(posted.get("new_key", ""))
-            if key is None or models.Case.objects.filter(pk=key).exists():
-                key = uuid.uuid4()
-            return store_case(case, models.Case(pk=key, owner=owner_of(self.request)))
-        case, notices = carry_over(before, case, stored.answers_are_inherited)
-        stored.answers_are_inherited &= bool(set(case.published) & set(before.published))
-        if "save_as_copy" in posted:
-            copy = models.Case(
-                owner=stored.owner, answers_are_inherited=stored.answers_are_inherited
-            )
-            stored = store_case(case, copy)
-        else:
-            store_case(
-                case, stored, expected=posted.get("replace") or posted.get("fingerprint", "")
-            )
+        row, expected, notices = self._new_row(), None, list[str]()
+        if stored and before:
+            case, notices = carry_over(before, case, stored.answers_are_inherited)
+            keeps_answers = bool(set(case.published) & set(before.published))
+            if "save_as_copy" not in posted:
+                row, expected = stored, posted.get("replace") or posted.get("fingerprint", "")
+            row.answers_are_inherited = stored.answers_are_inherited and keeps_answers
+        row.grid_is_suggested = not any(map(posted.get, ("rows", "columns", "blocked", "pinned")))
+        store_case(case, row, expected)
         for notice in notices:
             messages.info(self.request, notice)
-        return stored
+        return row
+
+    def _new_row(self) -> models.Case:
+        key = _random_key(self.request.POST.get("new_key", ""))
+        if key is None or models.Case.objects.filter(pk=key).exists():
+            key = uuid.uuid4()
+        return models.Case(pk=key, owner=owner_of(self.request))
 
     def _page(
         self, sheets: Sheets, stored: models.Case | None, status: int = 200, **notices: Any

@@ -43,6 +43,10 @@ export class Cells {
     this.#hold(this.entries.map(([row, column, ...texts]) => [renamed(row), renamed(column), ...texts]));
   }
 
+  mentions(label) {
+    return this.entries.some(([row, column]) => row === label || column === label);
+  }
+
   remove(label) {
     this.#hold(this.entries.filter(([row, column]) => row !== label && column !== label));
   }

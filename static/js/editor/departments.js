@@ -1,5 +1,5 @@
 // Keeps the list of departments in step with the routes and the chart.
-import { compareNaturally, formatRoutes, parseRoutes } from "./routes.js";
+import { compareNaturally, formatRoutes, loosely, parseRoutes } from "./routes.js";
 import { cell } from "./sheet.js";
 
 const codeOf = (row) => cell(row, "code").value.trim().normalize();
@@ -21,7 +21,7 @@ export class Departments extends EventTarget {
     Object.assign(this, { sheet, products, chart, settings });
     const inRoutes = new Set(this.#codesInRoutes());
     for (const row of sheet.rows) {
-      this.#knownAs.set(row, codeOf(row));
+      if (sheet.rows.find((each) => codeOf(each) === codeOf(row)) === row) this.#knownAs.set(row, codeOf(row));
       if (inRoutes.has(codeOf(row))) this.#passing.add(row);
     }
     products.element.addEventListener("input", ({ target }) => {
@@ -30,12 +30,10 @@ export class Departments extends EventTarget {
     products.element.addEventListener("rows-changed", () => this.update());
     sheet.element.addEventListener("change", ({ target }) => {
       if (target.dataset.field === "code") this.#recode(target.closest(".sheet-row"));
-    });
-    sheet.element.addEventListener("rows-changed", ({ detail: { removed } }) => {
-      const code = removed && this.#knownAs.get(removed);
-      if (code && !this.codes.includes(code)) chart.remove(code);
       this.update();
     });
+    sheet.element.addEventListener("removing", (event) => this.#release(event.detail) || event.preventDefault());
+    sheet.element.addEventListener("rows-changed", () => this.update());
   }
 
   get codes() {
@@ -71,12 +69,13 @@ export class Departments extends EventTarget {
   }
 
   #add(codes, { inOrder = false } = {}) {
-    const known = new Set(this.codes.map((code) => code.toLowerCase()));
+    const aliases = this.sheet.rows.flatMap((row) => [codeOf(row), this.#knownAs.get(row), cell(row, "name").value.trim()]);
+    const known = new Set(aliases.filter(Boolean).map(loosely));
     const added = [];
     for (const code of codes) {
       // One past the limit is enough for the server to refuse, and keeps the page responsive.
-      if (known.has(code.toLowerCase()) || known.size > this.settings.mostDepartments) continue;
-      known.add(code.toLowerCase());
+      if (known.has(loosely(code)) || this.sheet.rows.length > this.settings.mostDepartments + 1) continue;
+      known.add(loosely(code));
       const row = this.sheet.addRow((inOrder && this.#rowAfter(code)) || this.sheet.rows.at(-1));
       cell(row, "code").value = code;
       this.#knownAs.set(row, code);
@@ -92,12 +91,32 @@ export class Departments extends EventTarget {
     return isSorted && rows.find((row) => compareNaturally(codeOf(row), code) > 0);
   }
 
+  // Whether a row may go. It takes its cells of the chart with it, so the user is asked first.
+  #release(row) {
+    const code = this.#knownAs.get(row);
+    const words = document.getElementById("department-words").dataset;
+    if (!code || this.sheet.rows.some((other) => other !== row && codeOf(other) === code)) return true;
+    if (this.#codesInRoutes().some((step) => loosely(step) === loosely(code))) {
+      alert(`${code}: ${words.inRoute}`);
+      return false;
+    }
+    if (this.chart.mentions(code) && !confirm(`${code}: ${words.inChart}`)) return false;
+    this.chart.remove(code);
+    return true;
+  }
+
   #recode(row) {
     const [from, to] = [this.#knownAs.get(row), codeOf(row)];
-    const others = this.sheet.rows.filter((other) => other !== row).map(codeOf);
+    const others = this.sheet.rows.filter((other) => other !== row);
     this.#passing.delete(row);
-    if (from && to && !others.includes(to) && !others.includes(from)) {
-      const isOld = (code) => code.toLowerCase() === from.toLowerCase() && !others.includes(code);
+    // While its code is empty or another's, a row keeps its flows under the old one.
+    if (!to || others.some((other) => codeOf(other) === to)) return;
+    const formerHolder = others.find((other) => this.#knownAs.get(other) === to);
+    if (formerHolder) {
+      // Two codes were swapped. The flows stay with the codes, as the routes spell them.
+      this.#knownAs.set(formerHolder, from);
+    } else if (from) {
+      const isOld = (code) => loosely(code) === loosely(from) && !others.some((other) => this.#knownAs.get(other) === code);
       for (const input of this.#routeInputs()) {
         const routes = parseRoutes(input.value);
         if (!routes.flat().some(isOld)) continue;
@@ -107,6 +126,5 @@ export class Departments extends EventTarget {
       this.dispatchEvent(new CustomEvent("recode", { detail: { from, to } }));
     }
     this.#knownAs.set(row, to);
-    this.update();
   }
 }

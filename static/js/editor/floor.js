@@ -18,9 +18,11 @@ export class FloorEditor {
     this.distances = new Matrix(document.getElementById("distance-table"), distances, 0);
 
     rove(this.picture, () => Number(this.picture.style.getPropertyValue("--columns")));
-    for (const name of ["rows", "columns", "distance", "blocked", "pinned", "locations"]) {
+    for (const name of ["rows", "columns", "distance", "blocked", "pinned"]) {
       this.fields[name].addEventListener("input", () => this.update());
     }
+    // Not at every key, or each half-typed name would count as another location.
+    this.fields.locations.addEventListener("change", () => this.update());
     departments.addEventListener("change", () => this.update());
     departments.addEventListener("recode", ({ detail: { from, to } }) => {
       if (!this.pins.some(([code]) => code === from)) return;
@@ -91,7 +93,15 @@ export class FloorEditor {
   #showTable() {
     const names = parseRoutes(this.fields.locations.value).flat().slice(0, this.settings.mostLocations);
     const labels = names.length ? names : numbered(this.departments.codes.length);
-    this.distances.show(numbered(labels.length), labels);
+    // Distances follow a location's name, and pass to a new name that takes an old one's place.
+    const before = this.distances.labels;
+    labels.forEach((label, index) => {
+      const isRenamed = before.length === labels.length && !before.includes(label) && !labels.includes(before[index]);
+      if (!isRenamed) return;
+      this.distances.cells.remove(label);
+      this.distances.cells.rename(before[index], label);
+    });
+    this.distances.show(labels);
     this.#drawPicture(labels, 1, Math.min(labels.length, 6));
   }
 

@@ -7,7 +7,6 @@ function heading(text, scope) {
 }
 
 export class Matrix {
-  #keys = [];
   #labels = [];
   #blocks = [0, 0];
 
@@ -16,13 +15,17 @@ export class Matrix {
     element.addEventListener("keydown", (event) => this.#keyPressed(event));
   }
 
-  show(keys, labels = keys) {
-    if (JSON.stringify([keys, labels]) === JSON.stringify([this.#keys, this.#labels])) return;
-    [this.#keys, this.#labels] = [keys, labels];
-    this.#blocks = this.#blocks.map((block) => (block * BLOCK < keys.length ? block : 0));
+  get labels() {
+    return this.#labels;
+  }
+
+  show(labels) {
+    if (JSON.stringify(labels) === JSON.stringify(this.#labels)) return;
+    this.#labels = labels;
+    this.#blocks = this.#blocks.map((block) => (block * BLOCK < labels.length ? block : 0));
     this.box = Object.assign(document.createElement("div"), { className: "scroll" });
-    this.element.replaceChildren(...(keys.length > BLOCK ? [this.#pickers()] : []), this.box);
-    if (keys.length) this.#drawTable();
+    this.element.replaceChildren(...(labels.length > BLOCK ? [this.#pickers()] : []), this.box);
+    if (labels.length) this.#drawTable();
   }
 
   #pickers() {
@@ -43,7 +46,7 @@ export class Matrix {
 
   #drawTable() {
     const [rows, columns] = this.#blocks.map((block) =>
-      [...this.#keys.keys()].slice(block * BLOCK, (block + 1) * BLOCK),
+      [...this.#labels.keys()].slice(block * BLOCK, (block + 1) * BLOCK),
     );
     const table = Object.assign(document.createElement("table"), { className: "data matrix cells" });
     const titles = [this.element.dataset.corner, ...columns.map((column) => this.#labels[column])];
@@ -62,7 +65,7 @@ export class Matrix {
   }
 
   #input(row, column) {
-    const cell = [this.#keys[row], this.#keys[column]];
+    const cell = [this.#labels[row], this.#labels[column]];
     const input = Object.assign(document.createElement("input"), {
       value: this.cells.get(...cell, this.layer),
       inputMode: "decimal",

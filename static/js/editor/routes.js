@@ -2,12 +2,12 @@
 const SEPARATORS = "\\-‐‑‒–—−→⇒>,;";
 const TOKEN = new RegExp(`"((?:[^"]|"")*)"|(\\|)|([^${SEPARATORS}|"]+)`, "g");
 const HAS_SEPARATOR = new RegExp(`[${SEPARATORS}"]`);
-const NEEDS_QUOTES = new RegExp(`[${SEPARATORS}|"=]|\\s\\s|[^\\S ]`);
+const NEEDS_QUOTES = new RegExp(`[${SEPARATORS}|"=]|\\.$|\\s\\s|[^\\S ]`);
 
 export function parseRoutes(text) {
   const spacesPartSteps = !HAS_SEPARATOR.test(text);
   const routes = [[]];
-  for (const [, quoted = "", bar, bare = ""] of text.normalize().matchAll(TOKEN)) {
+  for (const [, quoted = "", bar, bare = ""] of text.normalize().trim().replace(/\.$/, "").matchAll(TOKEN)) {
     const words = bare.split(/\s+/).filter(Boolean);
     const code = quoted.replaceAll('""', '"').trim() || words.join(" ");
     if (bar) routes.push([]);
@@ -24,6 +24,8 @@ export function quoteCode(code) {
 export function formatRoutes(routes) {
   return routes.map((route) => route.map(quoteCode).join("-")).join(" | ");
 }
+
+export const loosely = (code) => code.normalize("NFD").replaceAll("\u0301", "").toLowerCase();
 
 function naturalKey(code) {
   return [...code.toLowerCase().matchAll(/([^0-9]*)0*([0-9]*)/g)].flatMap(([, letters, digits]) => [

@@ -64,10 +64,11 @@ export class Sheet {
     this.#homeColumn = null;
     const row = target.closest(".sheet-row");
     if (target.matches("[data-move-up]")) this.#moveUp(row);
-    if (target.matches("[data-remove]")) {
+    const mayRemove = () => this.element.dispatchEvent(new CustomEvent("removing", { detail: row, cancelable: true }));
+    if (target.matches("[data-remove]") && mayRemove()) {
       row.remove();
       this.keepBlankRow();
-      this.element.dispatchEvent(new CustomEvent("rows-changed", { detail: { removed: row } }));
+      this.element.dispatchEvent(new Event("rows-changed"));
     }
   }
 
@@ -75,7 +76,7 @@ export class Sheet {
     // The row above is the one moved, so that the focus stays where it is.
     if (row.previousElementSibling) row.after(row.previousElementSibling);
     this.keepBlankRow();
-    this.element.dispatchEvent(new CustomEvent("rows-changed", { detail: {} }));
+    this.element.dispatchEvent(new Event("rows-changed"));
   }
 
   #renumber() {

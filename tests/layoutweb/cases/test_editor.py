@@ -33,7 +33,7 @@ def test_routes_and_chart_add_up(client):
     chart = json.dumps([["B", "A", "4", "2.5"], ["A", "C", "-", "9"]])
     run = solve_typed(client, typed([("", "A-B", "10")], chart=chart))
     assert run.cost == 20
-    assert run.solved_case.flows == (Flow("B", "A", 4, 2.5),)
+    assert run.solved_case.flows == (Flow("B", "A", 4, 2.5), Flow("A", "C", 0, 9))
 
 
 def test_departments_sort_naturally_after_those_listed_and_ignore_case(client):
@@ -95,6 +95,7 @@ def test_switching_language_keeps_what_was_typed_and_its_meaning(client):
         (typed([GOOD], blocked="2", pinned="A=2"), "pinned", "is blocked", "está bloqueada"),
         (typed([GOOD], pinned="A=2, b=2"), "pinned", "both pinned", "misma ubicación"),
         (typed([GOOD], pinned="A"), "pinned", "code=location", "código=ubicación"),
+        (typed([("", '"M-1-B', "1")]), "products-0-routes", "not closed", "sin cerrar"),
         (typed([GOOD], blocked="99"), "blocked", "no location 99", "No existe"),
     ],
 )
@@ -160,7 +161,7 @@ def owned(client, case):
 
 def saved_untouched(client, case):
     address = edit(owned(client, case))
-    return solve_typed(client, boxes(client.get(address)), address).solved_case
+    return load_case(solve_typed(client, boxes(client.get(address)), address).case)
 
 
 @pytest.mark.parametrize("name", THESIS)
@@ -236,3 +237,32 @@ def test_the_users_own_answer_key_stays(client):
     address = edit(solve_typed(client, typed([GOOD], published=[("Key", "20")])).case)
     run = solve_typed(client, boxes(client.get(address)) | {"products-0-volume": "11"}, address)
     assert [answer.cost for answer in run.solved_case.published] == [20]
+
+
+def test_a_route_may_use_names_and_differ_in_accents_or_a_full_stop(client):
+    products = [("", "corte-Almacén-N", "1"), ("", "A-Almacen-Ñ.", "1")]
+    run = solve_typed(client, typed(products, [("A", "Corte")]))
+    assert set(run.solved_case.codes) == {"A", "Almacén", "N", "Ñ"}
+
+
+def test_a_unit_cost_in_the_other_half_of_the_chart_applies(client):
+    chart = json.dumps([["A", "B", "10", ""], ["B", "A", "", "7"]])
+    assert solve_typed(client, typed(chart=chart)).cost == 70
+
+
+def test_a_unit_cost_in_the_chart_is_not_taken_for_a_routes(client):
+    response = client.post(NEW, typed([GOOD], chart=json.dumps([["B", "A", "", "7"]])))
+    assert "B → A: This unit cost would change nothing" in words(response)
+
+
+def test_a_decimal_that_looks_like_thousands_is_pointed_out(client):
+    response = client.post(NEW, typed([("", "A-B", "1.500")]), follow=True)
+    assert "1.500 was read as 1.5. If you meant thousands, write 1500." in words(response)
+
+
+@pytest.mark.parametrize(("grid", "size"), [({}, 9), ({"rows": "2", "columns": "3"}, None)])
+def test_only_a_suggested_grid_follows_the_departments(client, grid, size):
+    address = edit(solve_typed(client, typed(CASE_1, **grid)).case)
+    form = boxes(client.get(address)) | {"products-0-routes": "A-G"}
+    run = client.post(address, form, follow=True).context.get("run")
+    assert (run and run.solved_case.floor.size) == size
