@@ -1,6 +1,6 @@
 """Small pieces of HTTP that every app uses."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Container, Mapping
 from datetime import timedelta
 from typing import Any
 
@@ -29,7 +29,7 @@ def download(content: bytes, content_type: str, title: str, extension: str) -> H
     return response
 
 
-def chosen_number(request: HttpRequest, name: str, choices: range) -> int | None:
+def chosen_number(request: HttpRequest, name: str, choices: Container[int]) -> int | None:
     """The query's parameter `name`; None if it is absent, and a 404 if it is not a choice."""
     text = request.GET.get(name, "")
     if not text:

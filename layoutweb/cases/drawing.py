@@ -20,6 +20,7 @@ _COLOURS = (
     *("#44BB99", "#BBCC33", "#DDDDDD", "#AAAA00"),
 )
 MOST_LINES = 150
+BOW_WITHIN_A_CELL = 90
 
 _SIDE = 120
 _GAP = 3
@@ -139,31 +140,40 @@ class Plan:
         x, y = self.corner(location)
         return complex(x - _GAP + self.cell_width / 2, y - _GAP + self.cell_height / 2)
 
-    def passes_over_others(self, start: int, end: int) -> bool:
+    def bow(self, start: int, end: int) -> float:
+        """How far a line bends: not at all, unless it would hide behind departments on its way."""
         (row, column), (to_row, to_column) = (divmod(at - 1, self.columns) for at in (start, end))
-        return math.gcd(to_row - row, to_column - column) > 1
+        if math.gcd(to_row - row, to_column - column) == 1:
+            return 0
+        length = abs(self.centre(end) - self.centre(start))
+        return min(
+            60 + length / (4 if self.headroom else 20), BOW_WITHIN_A_CELL + 2 * self.headroom
+        )
 
     def path(self, start: int, end: int) -> str:
-        """Straight, or bowed where it would hide behind the departments in between."""
-        a, b = self.centre(start), self.centre(end)
-        if not self.passes_over_others(start, end):
-            return curve(a, b, 0)
-        return curve(
-            a, b, min(60 + abs(b - a) / (4 if self.headroom else 20), 105 + 2 * self.headroom)
-        )
+        return curve(self.centre(start), self.centre(end), self.bow(start, end))
+
+
+def control_point(a: complex, b: complex, bow: float) -> complex:
+    return (a + b) / 2 - 1j * bow * (b - a) / abs(b - a)
 
 
 def curve(a: complex, b: complex, bow: float) -> str:
-    control = (a + b) / 2 - 1j * bow * (b - a) / abs(b - a)
+    control = control_point(a, b, bow)
     start, bend, end = (f"{point.real:.0f} {point.imag:.0f}" for point in (a, control, b))
     return f"M{start} Q{bend} {end}"
 
 
 def draw_floor(
-    case: Case, locations: Sequence[int], *, flows: bool = True, marked: Collection[int] = ()
+    case: Case,
+    locations: Sequence[int],
+    *,
+    flows: bool = True,
+    headroom: bool = True,
+    marked: Collection[int] = (),
 ) -> Drawing:
-    """`marked` are locations to stand out."""
-    floor, plan = case.floor, Plan(case.floor, flows)
+    """`marked` are locations to stand out. Without `headroom`, lines keep within the floor."""
+    floor, plan = case.floor, Plan(case.floor, flows and headroom)
     occupant = {location: index for index, location in enumerate(locations)}
     usable, pins = set(floor.usable), set(floor.pinned.values())
     tiles = []

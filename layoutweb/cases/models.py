@@ -44,6 +44,8 @@ class Case(models.Model):
 
     # True on a copy of a library case, whose published answers hold only for the same numbers.
     answers_are_inherited = models.BooleanField(default=False)
+    # The grid was left empty in the editor, so it goes on following the number of departments.
+    grid_is_suggested = models.BooleanField(default=False)
     # Changes with the content. A stale editor and an outdated run are both noticed by it.
     fingerprint = models.CharField(max_length=64)
     created = models.DateTimeField(auto_now_add=True)

@@ -9,5 +9,4 @@ urlpatterns = [
     path("exercises/<uuid:pk>/", views.detail, name="detail"),
     path("exercises/<uuid:pk>/copy/", views.copy, name="copy"),
     path("exercises/<uuid:pk>/delete/", views.delete, name="delete"),
-    path("exercises/<uuid:pk>/case.json", views.case_file, name="file"),
 ]

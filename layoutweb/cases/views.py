@@ -1,4 +1,4 @@
-"""Listing, viewing, copying, downloading and deleting exercises."""
+"""Listing, viewing, copying and deleting exercises."""
 
 from dataclasses import replace
 from uuid import UUID
@@ -15,9 +15,7 @@ from layoutweb.cases import access, models
 from layoutweb.cases.drawing import draw_floor
 from layoutweb.cases.owners import owner_of
 from layoutweb.cases.storage import load_case, store_case
-from layoutweb.http import download
 from solver import limits
-from solver.formats.casefile_writer import write_case_file
 from solver.layouts import pinned_locations
 
 _EXERCISES_A_PAGE = 30
@@ -32,7 +30,7 @@ def my_exercises(request: HttpRequest) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     stored = access.readable_case(request, pk)
-    case = load_case(stored)
+    case = load_case(stored).in_language(get_language())
     drawing = None if case.has_areas else draw_floor(case, pinned_locations(case), flows=False)
     context = {"stored": stored, "case": case, "drawing": drawing}
     return render(request, "cases/detail.html", context)
@@ -41,17 +39,10 @@ def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
     original = access.readable_case(request, pk)
-    case = load_case(original)
-    texts = case.texts_in(get_language())
+    case = load_case(original).in_language(get_language())
     room_for_suffix = limits.NAME_LENGTH - 10
-    case = replace(
-        case,
-        name=_("%(title)s (copy)") % {"title": texts.name[:room_for_suffix]},
-        description=texts.description,
-        source=texts.source,
-        translations={},
-        library_position=0,
-    )
+    name = _("%(title)s (copy)") % {"title": case.name[:room_for_suffix]}
+    case = replace(case, name=name, library_position=0)
     inherited = original.is_library or original.answers_are_inherited
     stored = store_case(case, models.Case(owner=owner_of(request), answers_are_inherited=inherited))
     return redirect("runs:edit", stored.pk)
@@ -61,14 +52,12 @@ def copy(request: HttpRequest, pk: UUID) -> HttpResponse:
 def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
     stored = access.editable_case(request, pk)
     if request.method == "GET":
-        return render(request, "cases/delete.html", {"stored": stored})
+        context = {
+            "title": stored.texts.name,
+            "back": stored.get_absolute_url(),
+            "has_results": True,
+        }
+        return render(request, "cases/delete.html", context)
     stored.delete()
     messages.success(request, _("“%(title)s” was deleted.") % {"title": stored.name})
     return redirect("cases:list")
-
-
-@require_safe
-def case_file(request: HttpRequest, pk: UUID) -> HttpResponse:
-    stored = access.readable_case(request, pk)
-    content = write_case_file(load_case(stored))
-    return download(content, "application/json", stored.texts.name, "json")

@@ -12,9 +12,11 @@ from layoutweb.runs.models import Run
 
 
 def own_run(request: HttpRequest, pk: UUID) -> Run:
-    runs = Run.objects.select_related("case").defer("case_data", "case__distance_table")
+    runs = Run.objects.select_related("case", "baseline").defer(
+        "case_data", "baseline__case_data", "case__distance_table"
+    )
     return get_object_or_404(runs, owned_by(request), pk=pk)
 
 
 def own_runs_of(request: HttpRequest, stored: Case) -> QuerySet[Run]:
-    return stored.runs.filter(owned_by(request)).defer("case_data", "options_data", "result_data")
+    return stored.runs.filter(owned_by(request)).defer("case_data", "result_data")

@@ -9,13 +9,16 @@ import numpy as np
 from django.utils.translation import gettext_lazy as _
 
 from layoutweb.numbers import number
-from solver.case import Case
+from solver.case import Case, Product
 from solver.floor import Matrix
+from solver.flows import Move, moves_between
 from solver.numerals import NumberStyle
 
 VIEWS = {"loads": _("Directed loads"), "weights": _("Weights by pair")}
 
 _TABLE_SIDE = 40
+_MOST_TERMS = 200
+_LONGEST_TICK = 10
 _MOST_DEPARTMENTS_WITH_NUMBERS = 12
 _SCALE = [[0, "#e3f1ef"], [0.5, "#5fb0a7"], [1, "#07443f"]]
 
@@ -30,6 +33,23 @@ class Row(NamedTuple):
     department: int
     code: str
     cells: list[Cell]
+    total: float
+
+
+class Term(NamedTuple):
+    source: str
+    step: str
+    loads: float
+    unit_cost: float
+    product: Product | None
+
+
+class CellSum(NamedTuple):
+    origin: int
+    destination: int
+    name: str
+    terms: list[Term]
+    has_more_terms: bool
     total: float
 
 
@@ -69,6 +89,26 @@ class Chart:
         ]
 
     @property
+    def heaviest_cell(self) -> tuple[int, int]:
+        return divmod(int(self.values.argmax()), len(self.case.codes))
+
+    def sum_of(self, origin: int, destination: int) -> CellSum:
+        codes, is_pair = self.case.codes, self.view == "weights"
+        total = float(self.values[origin, destination])
+        moves = moves_between(self.case, origin, destination, is_pair) if total else []
+        name = f"{codes[origin]}{'-' if is_pair else ' → '}{codes[destination]}"
+        terms = [self._term(move) for move in moves[:_MOST_TERMS]]
+        return CellSum(origin, destination, name, terms, len(moves) > _MOST_TERMS, total)
+
+    def _term(self, move: Move) -> Term:
+        step = f"{self.case.codes[move.origin]} → {self.case.codes[move.destination]}"
+        if move.product is None:
+            return Term(str(_("From-to chart")), step, move.loads, move.unit_cost, None)
+        product = self.case.products[move.product]
+        source = _("Product %(name)s") % {"name": product.name or move.product + 1}
+        return Term(source, step, move.loads, move.unit_cost, product)
+
+    @property
     def is_mirrored(self) -> bool:
         """Often a chart whose halves were meant as one flow, and so count double."""
         loads = self.case.chart.loads
@@ -102,6 +142,12 @@ class Chart:
         axis = {
             # Or codes such as 7 and 2020-01 would be taken for numbers and dates.
             "type": "category",
+            "labelalias": {
+                html.escape(code, quote=False): html.escape(code[: _LONGEST_TICK - 1], quote=False)
+                + "…"
+                for code in self.case.codes
+                if len(code) > _LONGEST_TICK
+            },
             "ticks": "",
             "showgrid": False,
             "zeroline": False,

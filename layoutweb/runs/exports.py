@@ -1,16 +1,27 @@
-"""A run's downloads."""
+"""Downloads."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from itertools import count
 from uuid import UUID
 
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
+from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from layoutweb.cases.access import readable_case
+from layoutweb.cases.storage import load_case
 from layoutweb.http import download
 from layoutweb.numbers import active_style
-from layoutweb.runs.access import own_run
+from layoutweb.runs.access import own_run, own_runs_of
+from layoutweb.runs.models import Run
 from layoutweb.runs.sections import ResultPage
+from layoutweb.runs.shelf import fitting, kept_layouts
+from solver import limits
+from solver.case import Case
+from solver.formats.casefile_writer import write_case_file
 from solver.formats.csv_writer import Table, write_csv
 from solver.management import tables
 from solver.numerals import STYLES
@@ -31,7 +42,7 @@ CSV_TABLES: dict[str, tuple[object, Callable[[ResultPage], Table]]] = {
 
 
 def file_title(page: ResultPage, content: object) -> str:
-    return f"{page.run.texts.name[:60]} {content}"
+    return f"{page.case.name[:60]} {content}"
 
 
 @require_safe
@@ -43,3 +54,29 @@ def csv(request: HttpRequest, pk: UUID, table: str) -> HttpResponse:
     style = STYLES.get(request.GET.get("numbers", ""), active_style.get())
     content = write_csv(rows(page), style)
     return download(content, "text/csv; charset=utf-8", file_title(page, title), "csv")
+
+
+@require_safe
+def svg(request: HttpRequest, pk: UUID) -> HttpResponse:
+    page = ResultPage(request, own_run(request, pk))
+    picture = render_to_string("cases/floor.svg", {"drawing": page.drawing})
+    return download(picture.encode(), "image/svg+xml", file_title(page, _("Layout")), "svg")
+
+
+def with_saved_layouts(case: Case, runs: QuerySet[Run]) -> Case:
+    """So that the file holds all of the student's work, and `--start` can name any of it."""
+    layouts = {layout.name: layout for layout in case.layouts}
+    for _run, layout in kept_layouts(runs):
+        if len(layouts) < limits.LAYOUTS and fitting(case, layout.cells):
+            stem = layout.name[: limits.NAME_LENGTH - 6].strip()
+            names = (f"{stem} ({number})" if number > 1 else stem for number in count(1))
+            name = next(name for name in names if name not in layouts)
+            layouts[name] = replace(layout, name=name)
+    return replace(case, layouts=tuple(layouts.values()))
+
+
+@require_safe
+def case_file(request: HttpRequest, pk: UUID) -> HttpResponse:
+    stored = readable_case(request, pk)
+    case = with_saved_layouts(load_case(stored), own_runs_of(request, stored))
+    return download(write_case_file(case), "application/json", stored.texts.name, "json")

@@ -7,12 +7,14 @@ from django.core.paginator import Page, Paginator
 from django.http import Http404, HttpRequest
 
 from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.cases.route_drawing import Arrow, route_arrows
 from layoutweb.http import chosen_number
 from layoutweb.numbers import active_style
 from layoutweb.runs import chart
 from layoutweb.runs.models import Run
+from layoutweb.runs.shelf import Shelved, given_layouts
 from solver import scoring, ties
-from solver.case import Case
+from solver.case import Case, Product
 from solver.management.wording import sentence
 from solver.methods import METHODS
 from solver.numerals import COMMA, POINT, NumberStyle
@@ -36,6 +38,14 @@ class IterationTable(NamedTuple):
     rows: list[IterationRow]
 
 
+class Route(NamedTuple):
+    product_index: int
+    product: Product
+    arrows: list[Arrow]
+    length: float
+    cost: float
+
+
 class Answer(NamedTuple):
     by: str
     cost: float
@@ -56,6 +66,12 @@ def iteration_table(case: Case, result: Result) -> IterationTable:
         for index, iteration in enumerate(result.iterations)
     ]
     return IterationTable(case.codes if len(case.codes) <= _MOST_LOCATION_COLUMNS else (), rows)
+
+
+def _differs(published: float, real: float) -> bool:
+    """Books round, so the real cost is compared at the decimals that the book printed."""
+    decimals = len(POINT.exact(published).partition(".")[2])
+    return POINT.show(published, decimals) != POINT.show(real, decimals)
 
 
 class ResultPage:
@@ -91,6 +107,37 @@ class ResultPage:
     @cached_property
     def drawing(self) -> Drawing:
         return draw_floor(self.case, self.iteration.locations)
+
+    @cached_property
+    def route(self) -> Route | None:
+        """That of the product chosen, if any."""
+        index = chosen_number(self.request, "product", range(len(self.case.products)))
+        if index is None:
+            return None
+        product, locations = self.case.products[index], self.iteration.locations
+        length = scoring.route_length(self.case, locations, product.routes[0])
+        arrows = route_arrows(self.case, locations, product.routes[0])
+        return Route(index, product, arrows, length, product.loads * product.unit_cost * length)
+
+    @cached_property
+    def cell_sum(self) -> chart.CellSum:
+        everyone = range(len(self.case.codes))
+        origin, destination = (chosen_number(self.request, end, everyone) for end in ("from", "to"))
+        if origin is None or destination is None:
+            origin, destination = self.chart.heaviest_cell
+        return self.chart.sum_of(origin, destination)
+
+    @property
+    def over_algodist(self) -> float:
+        return ties.difference(self.result.cost, self.run.algodist.cost)
+
+    @cached_property
+    def given_layouts(self) -> list[tuple[Shelved, bool]]:
+        """Each with whether its published cost is not what it really costs."""
+        return [
+            (each, each.published_cost is not None and _differs(each.published_cost, each.cost))
+            for each in given_layouts(self.case)
+        ]
 
     @cached_property
     def iterations(self) -> IterationTable:

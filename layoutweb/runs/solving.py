@@ -20,17 +20,30 @@ def run_algodist(stored: Case, owner: Owner) -> Run:
     identity = {"owner": owner, "case_fingerprint": stored.fingerprint, "method": DEFAULT_METHOD}
     if earlier := stored.runs.filter(**identity).first():
         return earlier
-    return _saved(
-        Run(case=stored, case_data=case_to_data(case), **identity), Options(), solve(case)
+    run = Run(case=stored, case_data=case_to_data(case), **identity)
+    return _saved(run, Options(), solve(case))
+
+
+def run_beside(baseline: Run, method: str, options: Options, label: str) -> Run:
+    """Another method on the case as AlgoDist solved it, whatever the exercise has become since."""
+    for earlier in baseline.derived.filter(method=method, label=label).defer("case_data"):
+        if earlier.options == options:
+            return earlier
+    run = Run(
+        owner_id=baseline.owner_id,
+        case_id=baseline.case_id,
+        case_data=baseline.case_data,
+        case_fingerprint=baseline.case_fingerprint,
+        baseline=baseline,
+        method=method,
+        label=label,
     )
+    return _saved(run, options, solve(baseline.solved_case, method, options))
 
 
 def _saved(run: Run, options: Options, result: Result) -> Run:
-    run.options_data, run.result_data, run.cost = (
-        asdict(options),
-        result_to_data(result),
-        result.cost,
-    )
+    run.options_data, run.result_data = asdict(options), result_to_data(result)
+    run.cost = result.cost
     try:
         run.save()
     except IntegrityError as error:

@@ -1,13 +1,29 @@
 from django.urls import path
 
-from layoutweb.runs import exports, views
+from layoutweb.runs import compare, craft, exports, own_layout, report, steps, views
 
 app_name = "runs"
 urlpatterns = [
     path("exercises/new/", views.SolvingEditorView.as_view(), name="new"),
     path("exercises/<uuid:pk>/edit/", views.SolvingEditorView.as_view(), name="edit"),
     path("exercises/<uuid:pk>/solve/", views.solve, name="solve"),
+    path("exercises/<uuid:pk>/case.json", exports.case_file, name="case_file"),
     path("runs/<uuid:pk>/", views.result, name="result"),
+    path("runs/<uuid:pk>/delete/", views.delete, name="delete"),
+    path("runs/<uuid:pk>/steps/", steps.first_step, {"page": steps.StepPage}, name="step_start"),
+    path("runs/<uuid:pk>/steps/<int:r>/<int:number>/", steps.step, name="step"),
+    path(
+        "runs/<uuid:pk>/practice/",
+        steps.first_step,
+        {"page": steps.PracticePage},
+        name="practice_start",
+    ),
+    path("runs/<uuid:pk>/practice/<int:r>/<int:number>/", steps.practice, name="practice"),
+    path("runs/<uuid:pk>/layout/", own_layout.own_layout, name="layout"),
+    path("runs/<uuid:pk>/compare/", compare.compare, name="compare"),
+    path("runs/<uuid:pk>/craft/", craft.start, name="craft"),
+    path("runs/<uuid:pk>/report/", report.report, name="report"),
+    path("runs/<uuid:pk>/layout.svg", exports.svg, name="svg"),
     path("runs/<uuid:pk>/heatmap.json", views.heatmap, name="heatmap"),
     path("runs/<uuid:pk>/<slug:table>.csv", exports.csv, name="csv"),
 ]

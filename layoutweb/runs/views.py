@@ -4,8 +4,9 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, JsonResponse
-from django.shortcuts import redirect
-from django.views.decorators.http import require_POST, require_safe
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from layoutweb.cases.access import readable_case
 from layoutweb.cases.editor.views import EditorView
@@ -20,13 +21,14 @@ from solver.management.wording import sentence
 from solver.problems import InputError
 
 _FRAGMENTS = {
-    "floor": "runs/result/floor_and_pairs.html",
+    "floor": "runs/result/iteration.html",
+    "cell-sum": "runs/result/cell_sum.html",
     "chart": "runs/result/chart.html",
     "pairs": "runs/result/pairs.html",
 }
 
 
-def report(request: HttpRequest, error: InputError) -> None:
+def _report(request: HttpRequest, error: InputError) -> None:
     for problem in error.problems[:5]:
         messages.error(request, sentence(problem, active_style.get()))
 
@@ -35,7 +37,7 @@ def _solved(request: HttpRequest, stored: Case) -> HttpResponse:
     try:
         return redirect(run_algodist(stored, owner_of(request)))
     except InputError as error:
-        report(request, error)
+        _report(request, error)
         return redirect(stored)
 
 
@@ -52,8 +54,28 @@ def solve(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def result(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = own_run(request, pk)
-    context = {"run": run, "case": run.solved_case, "page": ResultPage(request, run)}
+    context = {
+        "run": run,
+        "case": run.solved_case,
+        "page": ResultPage(request, run),
+        "tab": "result",
+    }
     return page_or_fragment(request, "runs/result.html", _FRAGMENTS, context)
+
+
+@require_http_methods(["GET", "POST"])
+def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    if run.baseline is None:
+        # AlgoDist's run is the one that the others rest on; it goes with its exercise.
+        return redirect(run)
+    if request.method == "GET":
+        return render(
+            request, "cases/delete.html", {"title": str(run), "back": run.get_absolute_url()}
+        )
+    messages.success(request, _("“%(title)s” was deleted.") % {"title": run})
+    run.delete()
+    return redirect(run.case)
 
 
 @require_safe

@@ -30,7 +30,11 @@ async function draw() {
   try {
     const [response] = await Promise.all([fetch(box.dataset.figure), loadPlotly(box.dataset.plotly)]);
     const figure = await response.json();
-    if (box.isConnected) await Plotly.newPlot(box, figure.data, figure.layout, CONFIG);
+    if (!box.isConnected) return;
+    await Plotly.newPlot(box, figure.data, figure.layout, CONFIG);
+    box.on("plotly_click", ({ points: [point] }) => {
+      document.querySelector(`[data-cell="${point.pointIndex}"]`)?.click();
+    });
   } catch {
     // The table beside it has the same numbers.
     box.hidden = true;

@@ -1,12 +1,10 @@
-// The whole row of an iteration acts as its link, and the one on the floor is marked.
+// The whole row of an iteration acts as its link, and brings the floor into view.
 for (const table of document.querySelectorAll("table.viewable")) {
   table.addEventListener("click", (event) => {
     if (!event.target.closest("a")) event.target.closest("tbody tr")?.querySelector("a").click();
   });
   table.addEventListener("htmx:afterRequest", (event) => {
     if (!event.detail.successful) return;
-    table.querySelector("[aria-current]")?.removeAttribute("aria-current");
-    event.detail.elt.setAttribute("aria-current", "true");
     document.getElementById("floor").scrollIntoView({ block: "nearest" });
   });
   const box = table.parentElement;

@@ -8,3 +8,12 @@ const offline = document.getElementById("offline");
 document.addEventListener("htmx:sendError", () => (offline.hidden = false));
 document.addEventListener("htmx:responseError", () => (offline.hidden = false));
 document.addEventListener("htmx:afterSwap", () => (offline.hidden = true));
+
+// In a table whose entries fetch their explanation, the one on show is marked.
+document.addEventListener("htmx:afterRequest", ({ detail: { elt: link, successful } }) => {
+  const table = link.closest("table.entries, table.viewable");
+  if (!table || !successful) return;
+  table.querySelector("[aria-current]")?.removeAttribute("aria-current");
+  link.setAttribute("aria-current", "true");
+  table.classList.add("was-used");
+});

@@ -109,7 +109,7 @@ def test_large_cases_and_the_other_pages_fit_a_phone(visit, title):
     solve_from_library(page, title)
     page.wait_for_selector(".heatmap svg")
     assert_usable(page)
-    page.get_by_role("link", name="Datos y resultados").click()
+    page.get_by_role("link", name="Datos e historial").click()
     assert_usable(page)
     page.get_by_role("button", name="Editar una copia").click()
     page.wait_for_selector("#floor-picture button")

@@ -6,7 +6,11 @@ from django.core.paginator import Paginator
 
 from layoutweb.cases.models import Case
 from layoutweb.runs.access import own_runs_of
+from layoutweb.runs.craft import Candidates, CraftWorking
 from layoutweb.runs.exports import CSV_TABLES
+from layoutweb.runs.models import Run
+from layoutweb.runs.narration import pair_name
+from solver import case as solver
 
 _RUNS_A_PAGE = 20
 
@@ -27,3 +31,18 @@ def csv_tables() -> list[tuple[str, object]]:
 @register.filter
 def at(items: Sequence[Any], index: int) -> Any:
     return items[index]
+
+
+@register.simple_tag
+def craft_working(run: Run) -> CraftWorking:
+    return CraftWorking(run)
+
+
+@register.simple_tag
+def craft_candidates(working: CraftWorking, index: int, most: int) -> list[Candidates]:
+    return working.candidates(index, most)
+
+
+@register.simple_tag
+def pair(case: solver.Case, first: int, second: int) -> str:
+    return pair_name(case, first, second)

@@ -47,7 +47,7 @@ def test_any_case_is_stored_whole(case):
 
 def test_bundled_cases_are_described_in_both_languages():
     for path in (ROOT / "fixtures").glob("*.json"):
-        english, spanish = (bundled(path.stem).texts_in(language) for language in ("en", "es"))
+        english, spanish = (bundled(path.stem).in_language(language) for language in ("en", "es"))
         assert english.source and english.description
         assert english.name != spanish.name and english.description != spanish.description
 

@@ -1,0 +1,86 @@
+"""Two layouts side by side, and the pairs that make the difference."""
+
+from typing import NamedTuple
+from uuid import UUID
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.utils.http import urlencode
+from django.views.decorators.http import require_safe
+
+from layoutweb.cases.drawing import draw_floor
+from layoutweb.http import page_or_fragment
+from layoutweb.runs.access import own_run
+from layoutweb.runs.narration import pair_name
+from layoutweb.runs.shelf import ALGODIST, Shelf, Shelved, key_of
+from solver import scoring, ties
+from solver.case import Case
+
+_PAIRS_A_PAGE = 60
+
+
+class Change(NamedTuple):
+    pair: str
+    first: scoring.PairCost
+    second: scoring.PairCost
+    difference: float
+
+
+def changes(case: Case, first: Shelved, second: Shelved) -> list[Change]:
+    """The pairs that cost differently, the largest difference first."""
+    pairs = (scoring.pair_costs(case, layout.locations) for layout in (first, second))
+    found = [
+        Change(pair_name(case, a.first, a.second), a, b, difference)
+        for a, b in zip(*pairs, strict=True)
+        if a.distance != b.distance and (difference := ties.difference(b.cost, a.cost))
+    ]
+    return sorted(found, key=lambda change: -abs(change.difference))
+
+
+def _rival(shelf: Shelf, own_key: str) -> str:
+    """What AlgoDist's answer is compared with until the student chooses."""
+    if own_key != ALGODIST:
+        return own_key
+    different = (
+        each for each in shelf.by_key.values() if each.locations != shelf.algodist.locations
+    )
+    return next(different, shelf.algodist).key
+
+
+@require_safe
+def compare(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    case, shelf = run.solved_case, Shelf(run)
+    keys = {
+        "a": request.GET.get("a", ALGODIST),
+        "b": request.GET.get("b") or _rival(shelf, key_of(run)),
+    }
+    if not shelf.by_key.keys() >= set(keys.values()):
+        raise Http404
+    first, second = (shelf.by_key[key] for key in keys.values())
+    moved = [i for i, at in enumerate(first.locations) if at != second.locations[i]]
+    context = {
+        "run": run,
+        "case": case,
+        "tab": "compare",
+        "choices": shelf.choices,
+        "sides": [
+            {
+                "field": field,
+                "layout": layout,
+                "efficiency": scoring.efficiency(run.result.ideal_cost, layout.cost),
+                "drawing": draw_floor(
+                    case, layout.locations, marked={layout.locations[i] for i in moved}
+                ),
+            }
+            for field, layout in zip(keys, (first, second), strict=True)
+        ],
+        "difference": ties.difference(second.cost, first.cost),
+        "changes": Paginator(changes(case, first, second), _PAIRS_A_PAGE).get_page(
+            request.GET.get("page")
+        ),
+        "link": f"?{urlencode(keys)}&page=",
+    }
+    return page_or_fragment(
+        request, "runs/compare/page.html", {"comparison": "runs/compare/sides.html"}, context
+    )

@@ -1,0 +1,124 @@
+"""Starting CRAFT, and its working."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+
+from layoutweb.numbers import active_style
+from layoutweb.runs.access import own_run
+from layoutweb.runs.labels import CRAFT_MODES
+from layoutweb.runs.models import Run
+from layoutweb.runs.shelf import Shelf, key_of
+from layoutweb.runs.solving import run_beside
+from solver import limits, ties
+from solver.case import Case
+from solver.exchanges import Cycle, Exchanges, cycle_between, exchanged
+from solver.layouts import to_cells
+from solver.management.wording import sentence
+from solver.methods.craft import sizes_tried
+from solver.problems import InputError
+from solver.result import Options
+
+# The request waits for the answer, so a large case stops here with its best so far.
+_SECONDS = 30
+
+
+def exchange_in_words(case: Case, locations: Sequence[int], cycle: Cycle) -> str:
+    """`A ↔ B`, or `A → B → C → A` where each takes the place of the next."""
+    occupant = dict(zip(locations, case.codes, strict=True))
+    empty = _("empty location %(location)s")
+    names = [occupant.get(at) or empty % {"location": case.floor.label(at)} for at in cycle]
+    return " ↔ ".join(names) if len(cycle) == 2 else " → ".join([*names, names[0]])
+
+
+@dataclass(frozen=True)
+class ExchangeRow:
+    exchange: str
+    saving: float
+    cost: float
+    is_made: bool = False
+
+
+@dataclass(frozen=True)
+class Candidates:
+    title: object
+    rows: list[ExchangeRow]
+    in_all: int
+
+    @property
+    def none_saves(self) -> bool:
+        return not any(row.saving > 0 for row in self.rows)
+
+
+class CraftWorking:
+    def __init__(self, run: Run) -> None:
+        self.case, self.iterations = run.solved_case, run.result.iterations
+        self.mode = run.options.exchanges
+        self.mode_name = CRAFT_MODES[self.mode]
+        self.layouts = [iteration.locations for iteration in self.iterations]
+
+    @cached_property
+    def rows(self) -> list[ExchangeRow]:
+        """The start, and then the exchange that led to each iteration."""
+        rows = [ExchangeRow("", 0, self.iterations[0].cost)]
+        for before, after in pairwise(self.iterations):
+            cycle = cycle_between(before.locations, after.locations)
+            words = exchange_in_words(self.case, before.locations, cycle)
+            rows.append(ExchangeRow(words, ties.difference(before.cost, after.cost), after.cost))
+        return rows
+
+    def candidates(self, index: int, most: int) -> list[Candidates]:
+        layout, following = self.layouts[index], self.layouts[index + 1 : index + 2]
+        tables = []
+        for size in sizes_tried(self.mode, self.layouts, index):
+            leading, count = Exchanges(self.case, layout, size).leading(most)
+            rows = [
+                ExchangeRow(
+                    exchange_in_words(self.case, layout, each.cycle),
+                    each.saving,
+                    each.cost,
+                    is_made=exchanged(layout, each.cycle) in following,
+                )
+                for each in leading
+            ]
+            tables.append(Candidates(CRAFT_MODES[str(size)], rows, count))
+        return tables
+
+
+class CraftForm(forms.Form):
+    exchanges = forms.ChoiceField(
+        label=_("Exchanges to try"), choices=list(CRAFT_MODES.items()), widget=forms.RadioSelect
+    )
+
+    def __init__(self, shelf: Shelf, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["start"] = forms.ChoiceField(label=_("Start from"), choices=shelf.choices)
+        self.order_fields(["start"])
+
+
+@require_http_methods(["GET", "POST"])
+def start(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    shelf = Shelf(run)
+    initial = {"start": request.GET.get("start") or key_of(run), "exchanges": "2"}
+    form = CraftForm(shelf, request.POST if request.method == "POST" else None, initial=initial)
+    if form.is_valid():
+        chosen, mode = shelf.by_key[form.cleaned_data["start"]], form.cleaned_data["exchanges"]
+        options = Options(to_cells(run.solved_case, chosen.locations), mode, _SECONDS)
+        try:
+            label = chosen.name[: limits.NAME_LENGTH]
+            return redirect(run_beside(run.algodist, "craft", options, label))
+        except InputError as error:
+            for problem in error.problems:
+                form.add_error("start", sentence(problem, active_style.get()))
+    context = {"run": run, "case": run.solved_case, "form": form, "tab": "craft"}
+    return render(request, "runs/craft.html", context)

@@ -1,0 +1,147 @@
+"""The board on which a student arranges a layout. The server scores every move."""
+
+import re
+from functools import cached_property
+from typing import Any
+from uuid import UUID
+
+from django import forms
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+
+from layoutweb.cases.drawing import Drawing, colour, draw_floor
+from layoutweb.http import page_or_fragment
+from layoutweb.numbers import active_style
+from layoutweb.runs.access import own_run
+from layoutweb.runs.craft import exchange_in_words
+from layoutweb.runs.models import Run
+from layoutweb.runs.shelf import Shelf
+from layoutweb.runs.solving import run_beside
+from solver import limits, scoring, ties
+from solver.exchanges import Exchange, Exchanges, exchanged
+from solver.floor import NOWHERE
+from solver.layouts import Locations, pinned_locations, placement_problems, to_cells
+from solver.management.wording import sentence
+from solver.problems import Place
+from solver.result import Options
+from solver.validation import text_problems
+
+
+def as_text(locations: Locations) -> str:
+    return ".".join(map(str, locations))
+
+
+class Board:
+    def __init__(self, request: HttpRequest, run: Run) -> None:
+        self.request, self.run, self.case = request, run, run.solved_case
+        self.locations = self._arranged()
+        self.unplaced = self.locations.count(NOWHERE)
+        self.cost = scoring.cost(self.case, self.locations)
+        self.efficiency = scoring.efficiency(run.result.ideal_cost, self.cost)
+        self.over_algodist = ties.difference(self.cost, run.algodist.cost)
+
+    def _arranged(self) -> Locations:
+        """From `at`, each department's location (0 for none), or else from the run's answer."""
+        text = self.request.POST.get("at") or self.request.GET.get("at")
+        if not text:
+            return self.run.result.locations
+        if not re.fullmatch(rf"[0-9]{{1,5}}(\.[0-9]{{1,5}}){{{len(self.case.codes) - 1}}}", text):
+            raise Http404
+        locations = tuple(map(int, text.split(".")))
+        if any(placement_problems(self.case, locations)):
+            raise Http404
+        return locations
+
+    @property
+    def at(self) -> str:
+        return as_text(self.locations)
+
+    @cached_property
+    def drawing(self) -> Drawing:
+        return draw_floor(self.case, self.locations, headroom=False)
+
+    @cached_property
+    def shelf(self) -> Shelf:
+        return Shelf(self.run)
+
+    @property
+    def starts(self) -> list[tuple[str, str]]:
+        usable = [
+            each
+            for each in (self.shelf.algodist, *self.shelf.others)
+            if not any(placement_problems(self.case, each.locations))
+        ]
+        return [(as_text(each.locations), each.name) for each in usable]
+
+    @property
+    def wants_hint(self) -> bool:
+        return "hint" in self.request.GET
+
+    @cached_property
+    def hint(self) -> Exchange | None:
+        return None if self.unplaced else Exchanges(self.case, self.locations, 2).best()
+
+    @property
+    def hint_in_words(self) -> str:
+        return exchange_in_words(self.case, self.locations, self.hint.cycle) if self.hint else ""
+
+    @property
+    def after_hint(self) -> str:
+        return as_text(exchanged(self.locations, self.hint.cycle)) if self.hint else ""
+
+    @property
+    def script_settings(self) -> dict[str, Any]:
+        return {
+            "columns": self.drawing.columns,
+            "shape": self.drawing.tile_width / self.drawing.tile_height,
+            "pins": pinned_locations(self.case),
+            "departments": [
+                {"code": each.code, "name": each.name, "colour": colour(index)}
+                for index, each in enumerate(self.case.departments)
+            ],
+            "locations": [
+                {"label": tile.label, "isUsable": tile.is_usable} for tile in self.drawing.tiles
+            ],
+        }
+
+
+class SaveForm(forms.Form):
+    name = forms.CharField(label=_("Name for this layout"), max_length=limits.NAME_LENGTH)
+
+    def __init__(self, board: Board, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.board = board
+
+    def clean_name(self) -> str:
+        name: str = self.cleaned_data["name"]
+        for problem in text_problems(name, Place()):
+            raise forms.ValidationError(sentence(problem, active_style.get()))
+        if self.board.unplaced:
+            raise forms.ValidationError(_("Place every department before saving."))
+        others = self.board.shelf.others
+        if any(each.name == name and each.locations != self.board.locations for each in others):
+            raise forms.ValidationError(_("Another layout has this name. Choose a different one."))
+        return name
+
+
+def _unused_name(board: Board) -> str:
+    taken = {each.name for each in board.shelf.others}
+    names = (_("My layout %(number)s") % {"number": n} for n in range(1, len(taken) + 2))
+    return next(name for name in names if name not in taken)
+
+
+@require_http_methods(["GET", "POST"])
+def own_layout(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    board = Board(request, run)
+    posted = request.POST if request.method == "POST" else None
+    form = SaveForm(board, posted, initial={"name": lambda: _unused_name(board)})
+    if form.is_valid():
+        options = Options(start=to_cells(board.case, board.locations))
+        return redirect(run_beside(run.algodist, "score", options, form.cleaned_data["name"]))
+    context = {"run": run, "case": board.case, "board": board, "form": form, "tab": "layout"}
+    return page_or_fragment(
+        request, "runs/board/page.html", {"live": "runs/board/moved.html"}, context
+    )

@@ -1,0 +1,86 @@
+"""Every layout at hand for a case: AlgoDist's, the book's and the student's own."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.db.models import F, QuerySet
+from django.utils.translation import gettext as _
+
+from layoutweb.numbers import number
+from layoutweb.runs.models import Run
+from solver import scoring
+from solver.case import Case, Cells, Layout
+from solver.formats.results import cells_from_data
+from solver.layouts import Locations, checked_locations, to_locations
+from solver.problems import InputError
+
+ALGODIST = "algodist"
+
+
+@dataclass(frozen=True)
+class Shelved:
+    """`key` stands for the layout in addresses and forms."""
+
+    key: str
+    name: str
+    locations: Locations
+    cost: float
+    published_cost: float | None = None
+
+
+def key_of(run: Run) -> str:
+    return f"run-{run.pk}" if run.baseline_id else ALGODIST
+
+
+def given_layouts(case: Case) -> list[Shelved]:
+    """The exercise's own, scored as they are, even where a pin contradicts them."""
+    shelved = []
+    for index, layout in enumerate(case.layouts):
+        at = to_locations(case, layout.cells)
+        cost = scoring.cost(case, at)
+        shelved.append(Shelved(f"given-{index}", layout.name, at, cost, layout.published_cost))
+    return shelved
+
+
+def kept_layouts(runs: QuerySet[Run]) -> Iterator[tuple[Run, Layout]]:
+    """The answers of the runs that are not AlgoDist's, oldest first."""
+    others = runs.exclude(baseline=None).defer("case_data", "result_data").order_by("created")
+    for run in others.annotate(cells=F("result_data__cells")):
+        yield run, Layout(str(run), cells_from_data(run.cells))
+
+
+def fitting(case: Case, cells: Cells) -> Locations | None:
+    try:
+        return checked_locations(case, cells)
+    except InputError:
+        return None
+
+
+class Shelf:
+    """Layouts saved before an edit stay on it while they fit, at what they cost now."""
+
+    def __init__(self, run: Run) -> None:
+        case, result = run.solved_case, run.algodist.result
+        own = [
+            Shelved(key_of(other), layout.name, at, scoring.cost(case, at))
+            for other, layout in kept_layouts(run.case.runs.filter(owner=run.owner_id))
+            if (at := fitting(case, layout.cells))
+        ]
+        iterations = [
+            Shelved(f"iteration-{r}", f"AlgoDist, r = {r}", each.locations, each.cost)
+            for r, each in enumerate(result.iterations, 1)
+        ]
+        self.algodist = Shelved(ALGODIST, "AlgoDist", result.locations, result.cost)
+        self.others = [*own, *given_layouts(case)]
+        self._groups = {
+            _("Answers"): [self.algodist, *self.others],
+            _("Iterations"): iterations,
+        }
+        self.by_key = {each.key: each for group in self._groups.values() for each in group}
+
+    @property
+    def choices(self) -> list[tuple[str, list[tuple[str, str]]]]:
+        return [
+            (title, [(each.key, f"{each.name} ({number(each.cost)})") for each in group])
+            for title, group in self._groups.items()
+        ]
