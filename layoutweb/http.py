@@ -12,6 +12,8 @@ from django.utils.text import slugify
 
 View = Callable[[HttpRequest], HttpResponse]
 
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
 # Browsers keep no cookie for longer.
 _COOKIE_LIFE = timedelta(days=400)
 

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 Route = tuple[str, ...]
 
@@ -36,6 +37,7 @@ def format_routes(routes: Iterable[Sequence[str]]) -> str:
     return " | ".join("-".join(map(quote_code, route)) for route in routes)
 
 
+@lru_cache(maxsize=4096)
 def loosely(code: str) -> str:
     """What is left of a code without its case and acute accents. Ñ stays apart from N."""
     return unicodedata.normalize("NFD", code).replace("\u0301", "").lower()

@@ -14,6 +14,7 @@ from solver.result import Options
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
+INPUTS = DATA / "inputs"
 EXPECTED = json.loads((DATA / "expected.json").read_text(encoding="utf-8"))
 THESIS = [name for name in EXPECTED if name.startswith("thesis")]
 CASE_FILES = sorted([*(ROOT / "fixtures").glob("*.json"), *(DATA / "cases").glob("*.json")])

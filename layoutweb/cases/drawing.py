@@ -12,13 +12,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from solver.case import Case, Department
+from solver.colours import colour
 from solver.floor import NOWHERE, Floor, suggest_grid
 
-# Paul Tol's "light" scheme: distinct under every common colour blindness, and made for dark text.
-_COLOURS = (
-    *("#77AADD", "#EE8866", "#EEDD88", "#FFAABB", "#99DDFF"),
-    *("#44BB99", "#BBCC33", "#DDDDDD", "#AAAA00"),
-)
 MOST_LINES = 150
 BOW_WITHIN_A_CELL = 90
 
@@ -110,10 +106,6 @@ class Drawing:
     @property
     def named_tiles(self) -> list[Tile]:
         return [tile for tile in self.tiles if tile.department and tile.department.name]
-
-
-def colour(department: int) -> str:
-    return _COLOURS[department % len(_COLOURS)]
 
 
 class Plan:

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_safe
 
 from layoutweb.cases.access import readable_case
 from layoutweb.cases.storage import load_case
-from layoutweb.http import download
+from layoutweb.http import XLSX, download
 from layoutweb.numbers import active_style
 from layoutweb.runs.access import own_run, own_runs_of
 from layoutweb.runs.models import Run
@@ -24,6 +24,7 @@ from solver.case import Case
 from solver.formats.casefile_writer import write_case_file
 from solver.formats.csv_writer import Table, write_csv
 from solver.management import tables
+from solver.management.workbook import result_workbook
 from solver.numerals import STYLES
 
 CSV_TABLES: dict[str, tuple[object, Callable[[ResultPage], Table]]] = {
@@ -61,6 +62,14 @@ def svg(request: HttpRequest, pk: UUID) -> HttpResponse:
     page = ResultPage(request, own_run(request, pk))
     picture = render_to_string("cases/floor.svg", {"drawing": page.drawing})
     return download(picture.encode(), "image/svg+xml", file_title(page, _("Layout")), "svg")
+
+
+@require_safe
+def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
+    page = ResultPage(request, own_run(request, pk))
+    return download(
+        result_workbook(page.case, page.result, page.iteration), XLSX, page.case.name, "xlsx"
+    )
 
 
 def with_saved_layouts(case: Case, runs: QuerySet[Run]) -> Case:

@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from layoutweb.cases.drawing import Drawing, colour, draw_floor
+from layoutweb.cases.drawing import Drawing, draw_floor
 from layoutweb.http import page_or_fragment
 from layoutweb.numbers import active_style
 from layoutweb.runs.access import own_run
@@ -20,11 +20,14 @@ from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import Shelf
 from layoutweb.runs.solving import run_beside
 from solver import limits, scoring, ties
+from solver.case import Case
+from solver.colours import colour
 from solver.exchanges import Exchange, Exchanges, exchanged
 from solver.floor import NOWHERE
-from solver.layouts import Locations, pinned_locations, placement_problems, to_cells
-from solver.management.wording import sentence
-from solver.problems import Place
+from solver.formats.layout_reader import read_layout
+from solver.layouts import Locations, pinned_locations, placement_problems, to_cells, to_locations
+from solver.management.wording import located_sentence, sentence
+from solver.problems import InputError, Place
 from solver.result import Options
 from solver.validation import text_problems
 
@@ -126,6 +129,32 @@ class SaveForm(forms.Form):
         return name
 
 
+class LoadForm(forms.Form):
+    file = forms.FileField(label=_("An exported layout, or your own grid of codes"), required=False)
+    text = forms.CharField(
+        label=_("Or paste it"), required=False, strip=False, widget=forms.Textarea({"rows": 3})
+    )
+    locations: Locations
+
+    def __init__(self, case: Case, *args: Any) -> None:
+        super().__init__(*args)
+        self.case = case
+
+    def clean(self) -> None:
+        upload = self.cleaned_data.get("file")
+        content = (
+            upload.read(limits.FILE_BYTES + 1)
+            if upload
+            else self.cleaned_data.get("text", "").encode()
+        )
+        try:
+            self.locations = to_locations(self.case, read_layout(content, self.case))
+        except InputError as error:
+            for problem in error.problems[:10]:
+                words = located_sentence if problem.place.row else sentence
+                self.add_error("file" if upload else "text", words(problem, active_style.get()))
+
+
 def _unused_name(board: Board) -> str:
     taken = {each.name for each in board.shelf.others}
     names = (_("My layout %(number)s") % {"number": n} for n in range(1, len(taken) + 2))
@@ -136,12 +165,23 @@ def _unused_name(board: Board) -> str:
 def own_layout(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = own_run(request, pk)
     board = Board(request, run)
-    posted = request.POST if request.method == "POST" else None
+    is_loading = "load" in request.POST
+    loader = LoadForm(board.case, *((request.POST, request.FILES) if is_loading else ()))
+    if loader.is_valid():
+        return redirect(f"{request.path}?at={as_text(loader.locations)}")
+    posted = request.POST if request.method == "POST" and not is_loading else None
     form = SaveForm(board, posted, initial={"name": lambda: _unused_name(board)})
     if form.is_valid():
         options = Options(start=to_cells(board.case, board.locations))
         return redirect(run_beside(run.algodist, "score", options, form.cleaned_data["name"]))
-    context = {"run": run, "case": board.case, "board": board, "form": form, "tab": "layout"}
+    context = {
+        "run": run,
+        "case": board.case,
+        "board": board,
+        "form": form,
+        "loader": loader,
+        "tab": "layout",
+    }
     return page_or_fragment(
         request, "runs/board/page.html", {"live": "runs/board/moved.html"}, context
     )

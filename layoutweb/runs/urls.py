@@ -5,6 +5,7 @@ from layoutweb.runs import compare, craft, exports, own_layout, report, steps, v
 app_name = "runs"
 urlpatterns = [
     path("exercises/new/", views.SolvingEditorView.as_view(), name="new"),
+    path("exercises/upload/", views.SolvingImportView.as_view(), name="upload"),
     path("exercises/<uuid:pk>/edit/", views.SolvingEditorView.as_view(), name="edit"),
     path("exercises/<uuid:pk>/solve/", views.solve, name="solve"),
     path("exercises/<uuid:pk>/case.json", exports.case_file, name="case_file"),
@@ -23,6 +24,7 @@ urlpatterns = [
     path("runs/<uuid:pk>/compare/", compare.compare, name="compare"),
     path("runs/<uuid:pk>/craft/", craft.start, name="craft"),
     path("runs/<uuid:pk>/report/", report.report, name="report"),
+    path("runs/<uuid:pk>/workbook.xlsx", exports.workbook, name="workbook"),
     path("runs/<uuid:pk>/layout.svg", exports.svg, name="svg"),
     path("runs/<uuid:pk>/heatmap.json", views.heatmap, name="heatmap"),
     path("runs/<uuid:pk>/<slug:table>.csv", exports.csv, name="csv"),

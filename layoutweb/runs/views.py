@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from layoutweb.cases.access import readable_case
 from layoutweb.cases.editor.views import EditorView
+from layoutweb.cases.importing.views import ImportView
 from layoutweb.cases.models import Case
 from layoutweb.cases.owners import owner_of
 from layoutweb.http import page_or_fragment
@@ -42,6 +43,11 @@ def _solved(request: HttpRequest, stored: Case) -> HttpResponse:
 
 
 class SolvingEditorView(EditorView):
+    def saved(self, stored: Case) -> HttpResponse:
+        return _solved(self.request, stored)
+
+
+class SolvingImportView(ImportView):
     def saved(self, stored: Case) -> HttpResponse:
         return _solved(self.request, stored)
 

@@ -12,6 +12,7 @@ Table = Iterable[Sequence[Cell]]
 
 # Also after a separator: opened under the other regional setting, a new cell would start there.
 _FORMULA_START = re.compile(r"""(^|[,;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])""")
+_GUARD = re.compile(r"""(^|[,;])'(?=[\s"]*[=+\-@＝＋－＠])""")
 # Text that Excel would turn into a number or a date: 01, 3-20, 1E3, 1,5.
 _WOULD_BE_CONVERTED = re.compile(r"(?!(?:0|[1-9]\d{0,10})$)[.,]?\d[\d.,:/\-eE% ]*")
 
@@ -21,6 +22,14 @@ def as_text(text: str) -> str:
     if _WOULD_BE_CONVERTED.fullmatch(text):
         text = "'" + text
     return _FORMULA_START.sub(r"\1'", text)
+
+
+def from_text(text: str) -> str:
+    """The inverse of `as_text`."""
+    if "'" not in text:
+        return text
+    text = _GUARD.sub(r"\1", text)
+    return text[1:] if text[:1] == "'" and _WOULD_BE_CONVERTED.fullmatch(text, 1) else text
 
 
 def write_csv(table: Table, style: NumberStyle) -> bytes:

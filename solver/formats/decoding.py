@@ -2,6 +2,8 @@
 
 import codecs
 
+import charset_normalizer
+
 from solver import limits
 from solver.problems import Problem, problem, refusal
 
@@ -12,18 +14,26 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What Spanish and English Excel write as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)".
+_USUAL = ("Windows-1252", "Macintosh", "IBM850")
+_EXPECTED = frozenset("áéíóúüñÁÉÍÓÚÑ¿¡ºª°²€×–—“”‘’«»\u00a0")
+_BYTES_SAMPLED = 200_000
+
+
+def check_size(content: bytes) -> None:
+    if len(content) > limits.FILE_BYTES:
+        raise refusal("file_too_large", limit=limits.FILE_BYTES // 2**20)
 
 
 def decode(content: bytes) -> tuple[str, list[Problem]]:
     """The text, and a warning if its encoding had to be guessed."""
-    if len(content) > limits.FILE_BYTES:
-        raise refusal("file_too_large", limit=limits.FILE_BYTES // 2**20)
+    check_size(content)
     try:
-        return content.decode(_declared_encoding(content)), []
+        return content.decode(_declared_encoding(content)).lstrip("\ufeff"), []
     except UnicodeDecodeError:
-        # What Notepad and Excel write on Spanish and English Windows.
-        guess = "Windows-1252"
-        return content.decode(guess, "replace"), [problem("encoding_guessed", encoding=guess)]
+        guess = _likeliest_encoding(content[:_BYTES_SAMPLED])
+        text = content.removeprefix(codecs.BOM_UTF8).decode(guess, "replace")
+        return text, [problem("encoding_guessed", encoding=guess)]
 
 
 def _declared_encoding(content: bytes) -> str:
@@ -33,3 +43,19 @@ def _declared_encoding(content: bytes) -> str:
     if content[:1] == b"\0":
         return "utf-16-be"
     return "utf-16-le" if content[1:2] == b"\0" else "utf-8"
+
+
+def _likeliest_encoding(sample: bytes) -> str:
+    """A table has too few words for statistics, so the usual encodings get the first chance."""
+    unusual_bytes = bytes(byte for byte in sample if byte > 127)
+
+    def plausible(encoding: str) -> int:
+        characters = unusual_bytes.decode(encoding, "replace")
+        # A letter counts double: Macintosh's accents are Windows's dashes and quotes.
+        return sum(1 + character.isalpha() for character in characters if character in _EXPECTED)
+
+    best = max(_USUAL, key=plausible)
+    if 3 * plausible(best) >= 2 * len(unusual_bytes):
+        return best
+    match = charset_normalizer.from_bytes(sample).best()
+    return match.encoding if match else _USUAL[0]

@@ -14,11 +14,20 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from solver import limits
-from solver.formats.casefile_reader import Grid, Reading, read_case_file
 from solver.formats.csv_writer import Cell
+from solver.formats.reading import Choices, Reading, read
 from solver.management.wording import located_sentence, printable
 from solver.numerals import POINT, style_for
 from solver.problems import InputError, Problem, refusal
+
+_FLAGS = {
+    "chart_mirrored": "--mirrored once|both",
+    "column_unknown": "--columns",
+    "columns_unknown": "--columns",
+    "grid_suggested": "--grid RxC",
+    "number_doubtful": "--decimal point|comma",
+    "subject_unknown": "--tables",
+}
 
 
 def system_locale() -> str:
@@ -37,13 +46,17 @@ def language_of(locale_name: str) -> str:
     return language if language in dict(settings.LANGUAGES) else settings.LANGUAGE_CODE
 
 
-def read_path(path: Path, grid: Grid | None = None) -> Reading:
+def content_of(path: Path) -> bytes:
+    """Never more than one byte past the limit."""
     try:
         with path.open("rb") as file:
-            content = file.read(limits.FILE_BYTES + 1)
+            return file.read(limits.FILE_BYTES + 1)
     except OSError as error:
         raise refusal("file_unreadable") from error
-    return read_case_file(content, printable(path.stem), grid)
+
+
+def read_path(path: Path, choices: Choices = Choices()) -> Reading:
+    return read(content_of(path), printable(path.name), choices)
 
 
 class LocalisedCommand(BaseCommand):
@@ -85,4 +98,12 @@ class LocalisedCommand(BaseCommand):
 
     def _lines(self, path: Path, problems: Iterable[Problem]) -> list[str]:
         name = printable(str(path))
-        return [f"{name}: {located_sentence(each, self.style_of_numbers)}" for each in problems]
+        return [
+            f"{name}: {located_sentence(each, self.style_of_numbers)}{_flags_for(each)}"
+            for each in problems
+        ]
+
+
+def _flags_for(problem: Problem) -> str:
+    flags = _FLAGS.get(problem.code)
+    return " " + _("Choose with %(flags)s.") % {"flags": flags} if flags else ""

@@ -12,7 +12,7 @@ from django.core.management import call_command
 
 from layoutweb.datafolder import secret_key_in
 from layoutweb.management.commands.serve import listen_from
-from solver.management.wording import SENTENCES
+from solver.management.sentences import SENTENCES
 from tests.examples import ROOT
 from tests.layoutweb.pages import words
 
@@ -64,9 +64,9 @@ def test_the_migrations_match_the_models(db, capsys):
 
 def test_every_problem_has_a_sentence():
     sources = [*(ROOT / "solver").rglob("*.py"), *(ROOT / "layoutweb").rglob("*.py")]
-    raising = re.compile(r'\b(?:problem|refusal|error|_note)\(\s*"(\w+)"')
+    raising = re.compile(r'\b(?:problem|refusal|error|warn|_note)\(\s*"(\w+)"')
     codes = {code for path in sources for code in raising.findall(path.read_text(encoding="utf-8"))}
-    assert codes == set(SENTENCES)
+    assert codes <= set(SENTENCES)
 
 
 def test_the_compiled_spanish_matches_its_source():

@@ -7,7 +7,7 @@ import sys
 import pytest
 from django.core.management import CommandError, call_command
 
-from tests.examples import EXPECTED, ROOT, path_of
+from tests.examples import EXPECTED, INPUTS, ROOT, path_of
 
 
 def output(*arguments):
@@ -60,6 +60,31 @@ def test_score_and_craft(flags, costs):
     data = json.loads(output("solve", path_of("thesis-4"), "--json", *flags.split()))
     assert [iteration["cost"] for iteration in data["iterations"]] == costs
     assert data["cost"] == costs[-1]
+
+
+def test_reads_a_table_and_warns_on_standard_error(tmp_path):
+    finished = manage(tmp_path, "solve", INPUTS / "routes-excel-spanish.csv", "--json")
+    assert json.loads(finished.stdout)["cost"] == 3426
+    assert b"3.000" in finished.stderr and b"--decimal" in finished.stderr
+
+
+def test_asks_for_the_flag_that_settles_a_doubt():
+    with pytest.raises(CommandError, match="--mirrored once"):
+        output("solve", INPUTS / "chart-mirrored.csv")
+    assert "Cost 216" in output(
+        "solve", INPUTS / "chart-mirrored.csv", "--mirrored=both", "--grid=2x5"
+    )
+
+
+def test_columns_can_be_named():
+    flags = ["--columns", ",,,ignored", "--grid", "2x3"]
+    assert "ideal cost 159,000" in output("solve", INPUTS / "routes-clean.csv", *flags)
+
+
+def test_an_exported_layout_is_a_start(tmp_path):
+    (tmp_path / "mine.csv").write_text(output("solve", path_of("thesis-7"), "--csv"))
+    flags = ["--method", "score", "--start", tmp_path / "mine.csv"]
+    assert "Cost 12,397" in output("solve", path_of("thesis-7"), *flags)
 
 
 def test_another_grid_replaces_the_files():

@@ -81,7 +81,7 @@ class RoutesField(TextField):
     def to_python(self, value: Any) -> Any:
         text = super().to_python(value)
         if text.count('"') % 2:
-            raise forms.ValidationError(_("A quotation mark is not closed. Close it or remove it."))
+            raise error("quote_unclosed")
         routes = parse_routes(text)
         if text and not routes:
             raise error("route_too_short")

@@ -15,7 +15,6 @@ from django.views.decorators.cache import never_cache
 
 from layoutweb import preferences
 from layoutweb.cases import access, models
-from layoutweb.cases.drawing import colour
 from layoutweb.cases.editor.assembly import Assembly
 from layoutweb.cases.editor.carry_over import carry_over
 from layoutweb.cases.editor.sheets import Draft, Sheets, draft_of
@@ -24,6 +23,7 @@ from layoutweb.cases.storage import StaleCaseError, load_case, store_case
 from layoutweb.numbers import active_style, number
 from solver import limits
 from solver.case import Case
+from solver.colours import colour
 from solver.floor import suggest_grid
 
 

@@ -1,11 +1,12 @@
 from django import template
 
-from layoutweb.cases import drawing, labels
+from layoutweb.cases import labels
+from solver.colours import colour
 from solver.routes import format_routes
 
 register = template.Library()
 register.filter("routes", format_routes)
-register.filter("colour", drawing.colour)
+register.filter("colour", colour)
 
 
 @register.filter

@@ -1,6 +1,5 @@
-import argparse
 import json
-import re
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -11,21 +10,16 @@ from django.utils.translation import gettext as _
 
 from solver import limits
 from solver.case import Case, Cells
-from solver.formats.casefile_reader import Grid
 from solver.formats.csv_writer import write_csv
+from solver.formats.layout_reader import read_layout
 from solver.formats.results import result_to_data
 from solver.management import tables
-from solver.management.terminal import LocalisedCommand, read_path
+from solver.management.reading_flags import add_reading_flags, choices_from
+from solver.management.terminal import LocalisedCommand, content_of, read_path
 from solver.management.wording import printable
 from solver.methods import DEFAULT_METHOD, METHODS, craft, solve
 from solver.problems import InputError, Place, refusal
 from solver.result import Options, Result
-
-
-def grid(text: str) -> Grid:
-    if not (match := re.fullmatch(r"\s*(\d{1,6})\s*[xX×*]\s*(\d{1,6})\s*", text)):
-        raise argparse.ArgumentTypeError(f"write rows x columns, like 2x3, not {text!r}")
-    return int(match[1]), int(match[2])
 
 
 def named_layout(case: Case, name: str | None) -> Cells | None:
@@ -36,6 +30,8 @@ def named_layout(case: Case, name: str | None) -> Cells | None:
         return layouts[name]
     if name == DEFAULT_METHOD:
         return solve(case).cells
+    if os.path.isfile(name):  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+        return read_layout(content_of(Path(name)), case)
     choices = ", ".join([*layouts, DEFAULT_METHOD])
     raise refusal("unknown_choice", Place(field="--start"), value=name, choices=choices)
 
@@ -46,10 +42,14 @@ class Command(LocalisedCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("file", metavar="FILE", type=Path, help="a case file")
+        parser.add_argument(
+            "file", metavar="FILE", type=Path, help="a case file, a table or a QAPLIB .dat"
+        )
         parser.add_argument("--method", choices=list(METHODS), default=DEFAULT_METHOD)
-        parser.add_argument("--grid", metavar="RxC", type=grid, help="replaces the file's grid")
-        parser.add_argument("--start", metavar="LAYOUT", help="a layout in the file, or algodist")
+        add_reading_flags(parser)
+        parser.add_argument(
+            "--start", metavar="LAYOUT", help="a layout in FILE, algodist, or a layout's file"
+        )
         parser.add_argument("--exchanges", choices=list(craft.MODES), default="2", help="for craft")
         parser.add_argument("--seconds", type=float, default=limits.RUN_SECONDS, help="time limit")
         parser.add_argument("--seed", type=int, default=0, help="for methods that draw at random")
@@ -60,7 +60,7 @@ class Command(LocalisedCommand):
     def handle(self, *args: Any, **flags: Any) -> None:
         path = flags["file"]
         try:
-            reading = read_path(path, flags["grid"])
+            reading = read_path(path, choices_from(flags))
             self.warn(path, reading.warnings)
             options = Options(
                 start=named_layout(reading.case, flags["start"]),

@@ -29,7 +29,7 @@ function rescore({ hint }) {
 }
 
 arrangement.addEventListener("change", () => {
-  score.elements.at.value = byId("save").elements.at.value = arrangement.text;
+  for (const field of document.querySelectorAll("[name=at]")) field.value = arrangement.text;
   byId("undo").disabled = !arrangement.canUndo;
   byId("redo").disabled = !arrangement.canRedo;
   byId("hint").replaceChildren();

@@ -33,7 +33,11 @@ export class Departments extends EventTarget {
       this.update();
     });
     sheet.element.addEventListener("removing", (event) => this.#release(event.detail) || event.preventDefault());
-    sheet.element.addEventListener("rows-changed", () => this.update());
+    sheet.element.addEventListener("rows-changed", () => {
+      // A paste writes codes with no "change" of their own.
+      for (const row of sheet.rows) if (codeOf(row) && codeOf(row) !== this.#knownAs.get(row)) this.#recode(row);
+      this.update();
+    });
   }
 
   get codes() {
@@ -44,7 +48,11 @@ export class Departments extends EventTarget {
   addTyped(text) {
     const count = /^\d+$/.test(text.trim()) ? Math.min(Number(text), this.settings.mostDepartments) : 0;
     for (let index = 0; this.codes.length < count; index++) this.#add([letters(index)]);
-    if (!count) this.#add(parseRoutes(text).flat());
+    this.addCodes(count ? [] : parseRoutes(text).flat());
+  }
+
+  addCodes(codes) {
+    this.#add(codes);
     this.update();
   }
 

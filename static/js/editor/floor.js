@@ -23,6 +23,10 @@ export class FloorEditor {
     }
     // Not at every key, or each half-typed name would count as another location.
     this.fields.locations.addEventListener("change", () => this.update());
+    this.distances.element.addEventListener("labels-pasted", ({ detail: labels }) => {
+      this.fields.locations.value = [...new Set(labels)].map(quoteCode).join(", ");
+      this.update();
+    });
     departments.addEventListener("change", () => this.update());
     departments.addEventListener("recode", ({ detail: { from, to } }) => {
       if (!this.pins.some(([code]) => code === from)) return;

@@ -2,6 +2,7 @@ import { Cells } from "./cells.js";
 import { Departments } from "./departments.js";
 import { FloorEditor } from "./floor.js";
 import { Matrix } from "./matrix.js";
+import { readTablesPastedInto } from "./pasting.js";
 import { Sheet } from "./sheet.js";
 
 const byId = (id) => document.getElementById(id);
@@ -17,6 +18,9 @@ new FloorEditor(form, departments, settings);
 departments.addEventListener("change", () => matrices.forEach((matrix) => matrix.show(departments.codes)));
 departments.update();
 byId("costs-part").open = chart.entries.some((entry) => entry[3]);
+
+byId("chart-part").addEventListener("labels-pasted", ({ detail }) => departments.addCodes(detail));
+readTablesPastedInto(products, form);
 
 const quickDepartments = byId("quick-departments");
 function addDepartments(event) {

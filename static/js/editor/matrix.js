@@ -1,4 +1,7 @@
 // One layer of a chart as a table of boxes. A large chart shows one block at a time.
+import { blockOf, hasLabels, isTotal, refuseBlock } from "./pasting.js";
+import { loosely } from "./routes.js";
+
 const BLOCK = 30;
 const MOVES = { Enter: [1, 0], ArrowDown: [1, 0], ArrowUp: [-1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
@@ -13,6 +16,7 @@ export class Matrix {
   constructor(element, cells, layer) {
     Object.assign(this, { element, cells, layer });
     element.addEventListener("keydown", (event) => this.#keyPressed(event));
+    element.addEventListener("paste", (event) => this.#pasted(event));
   }
 
   get labels() {
@@ -73,11 +77,47 @@ export class Matrix {
     });
     input.setAttribute("aria-label", `${this.element.dataset.label} ${this.#labels[row]} → ${this.#labels[column]}`);
     if (this.cells.isFaulty(...cell)) input.setAttribute("aria-invalid", "true");
+    Object.assign(input.dataset, { row, column });
     input.addEventListener("input", () => {
       this.cells.set(...cell, this.layer, input.value);
       input.removeAttribute("aria-invalid");
     });
     return input;
+  }
+
+  #pasted(event) {
+    const text = event.clipboardData.getData("text");
+    const block = blockOf(text, { bySpaces: true });
+    if (!block) return;
+    event.preventDefault();
+    const { row, column } = event.target.dataset;
+    // Parted by spaces, uneven rows have lost their empty cells, and with them their columns.
+    if (!text.includes("\t") && block.some((texts) => texts.length !== block[0].length)) return refuseBlock();
+    if (hasLabels(block)) this.#fillByLabel(block);
+    else if (!this.#fillFrom(Number(row), Number(column), block)) return refuseBlock();
+    this.#drawTable();
+    this.box.querySelector(`[data-row="${row}"][data-column="${column}"]`)?.focus();
+    this.element.dispatchEvent(new Event("input", { bubbles: true }));
+  }
+
+  #fillFrom(top, left, block) {
+    const size = this.#labels.length;
+    if (top + block.length > size || block.some((texts) => left + texts.length > size)) return false;
+    block.forEach((texts, row) => {
+      texts.forEach((text, column) => this.cells.set(this.#labels[top + row], this.#labels[left + column], this.layer, text));
+    });
+    return true;
+  }
+
+  #fillByLabel([[, ...columns], ...rows]) {
+    const labels = [...columns, ...rows.map(([label]) => label)].filter((label) => label && !isTotal(label));
+    this.element.dispatchEvent(new CustomEvent("labels-pasted", { detail: labels, bubbles: true }));
+    const find = (text = "") => this.#labels.find((label) => loosely(label) === loosely(text));
+    for (const [origin, ...texts] of rows) {
+      texts.forEach((text, index) => {
+        if (find(origin) && find(columns[index])) this.cells.set(find(origin), find(columns[index]), this.layer, text);
+      });
+    }
   }
 
   #keyPressed(event) {

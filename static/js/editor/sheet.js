@@ -1,4 +1,6 @@
 // A formset that behaves like a spreadsheet: Enter moves down, and there is always a blank row.
+import { blockOf, refuseBlock } from "./pasting.js";
+
 export const cell = (row, field) => row.querySelector(`[data-field="${field}"]`);
 const inputsOf = (row) => [...row.querySelectorAll("input")];
 const isBlank = (row) => inputsOf(row).every((input) => !input.value.trim());
@@ -12,6 +14,7 @@ export class Sheet {
     this.body = element.querySelector(".sheet-rows");
     element.addEventListener("input", ({ target }) => this.#edited(target));
     element.addEventListener("keydown", (event) => this.#keyPressed(event));
+    element.addEventListener("paste", (event) => this.#pasted(event));
     element.addEventListener("click", ({ target }) => this.#clicked(target));
     element.closest("form").addEventListener("submit", () => this.#renumber());
     this.keepBlankRow();
@@ -31,12 +34,49 @@ export class Sheet {
     if (!last || !isBlank(last)) this.addRow();
   }
 
+  // Writes rows of texts downwards and to the right of a box, adding rows as needed.
+  fill(start, block) {
+    let row = start.closest(".sheet-row");
+    const column = inputsOf(row).indexOf(start);
+    for (const texts of block) {
+      row ??= this.addRow();
+      texts.forEach((text, offset) => {
+        const input = inputsOf(row)[column + offset];
+        input.value = text;
+        this.#clearError(input);
+      });
+      row = row.nextElementSibling;
+    }
+    this.keepBlankRow();
+    start.dispatchEvent(new Event("input", { bubbles: true }));
+    this.element.dispatchEvent(new Event("rows-changed"));
+  }
+
+  #pasted(event) {
+    const text = event.clipboardData.getData("text");
+    const block = blockOf(text);
+    if (!block) return;
+    event.preventDefault();
+    const wanted = this.element.dispatchEvent(
+      new CustomEvent("pasting", { detail: { text, block, start: event.target }, cancelable: true }),
+    );
+    if (!wanted) return;
+    const inputs = inputsOf(event.target.closest(".sheet-row"));
+    const room = inputs.length - inputs.indexOf(event.target);
+    if (block.some((texts) => texts.length > room)) refuseBlock();
+    else this.fill(event.target, block);
+  }
+
   #edited(input) {
+    this.#clearError(input);
+    this.keepBlankRow();
+  }
+
+  #clearError(input) {
     input.classList.remove("is-invalid");
     input.removeAttribute("aria-invalid");
     input.removeAttribute("aria-describedby");
     input.closest(".sheet-row").querySelector(`[data-error-of="${input.dataset.field}"]`)?.remove();
-    this.keepBlankRow();
   }
 
   #keyPressed(event) {

@@ -107,7 +107,8 @@ def test_a_copy_is_in_the_readers_language(client, library):
 
 def test_a_downloaded_case_uploads_as_it_was(client, library):
     content = client.get(f"/exercises/{library('thesis-5').pk}/case.json").content
-    client.post("/exercises/upload/", {"file": SimpleUploadedFile("mine.json", content)})
+    preview = client.post("/exercises/upload/", {"file": SimpleUploadedFile("mine.json", content)})
+    client.post("/exercises/upload/", boxes(preview) | {"action": "edit"})
     assert load_case(Case.objects.exclude(owner=None).get()) == bundled("thesis-5")
 
 

@@ -7,22 +7,25 @@ from django.utils.translation import gettext as _
 
 from layoutweb.cases import library, models
 from solver.case import Case
+from solver.formats.reading import Choices
+from solver.management.reading_flags import add_reading_flags, choices_from
 from solver.management.terminal import LocalisedCommand, read_path
 from solver.management.wording import printable
 from solver.problems import InputError, refusal
 
 
 class Command(LocalisedCommand):
-    help = "Load case files into the library: all of them or, if one is faulty, none."
+    help = "Load case files or tables into the library: all of them or, if one is faulty, none."
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
+        add_reading_flags(parser)
         parser.add_argument(
             "files", metavar="FILE", nargs="*", type=Path, help="default: the bundled cases"
         )
 
     def handle(self, *args: Any, **flags: Any) -> None:
-        cases = self._read_all(flags["files"] or library.bundled_paths())
+        cases = self._read_all(flags["files"] or library.bundled_paths(), choices_from(flags))
         if models.Case._meta.db_table not in connection.introspection.table_names():
             raise CommandError(_("There is no database yet. Run the command “migrate” first."))
         with transaction.atomic():
@@ -32,12 +35,12 @@ class Command(LocalisedCommand):
             for case, change in zip(cases, changes, strict=True):
                 self.stdout.write(f"{printable(case.name)}: {words[change]}")
 
-    def _read_all(self, paths: list[Path]) -> list[Case]:
+    def _read_all(self, paths: list[Path], choices: Choices) -> list[Case]:
         by_title: dict[str, Case] = {}
         failures = []
         for path in paths:
             try:
-                reading = read_path(path)
+                reading = read_path(path, choices)
                 title = reading.case.name
                 if by_title.setdefault(title, reading.case) != reading.case:
                     raise refusal("title_shared", title=title)

@@ -1,0 +1,167 @@
+"""How a file was read, laid out for the page."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from django.utils.translation import gettext_lazy as _
+
+from layoutweb.numbers import active_style, number
+from solver.formats.reading import Choices, Survey
+from solver.formats.tables.cells import Cell, Looks
+from solver.formats.tables.shapes import Table
+from solver.management.wording import located_sentence
+from solver.numerals import STYLES
+from solver.problems import Problem
+
+ROLE_NAMES = {
+    "product": _("Product"),
+    "route": _("Route"),
+    "step": _("A step of the route"),
+    "volume": _("Volume"),
+    "units_per_load": _("Units per load"),
+    "loads": _("Loads"),
+    "unit_cost": _("Unit cost"),
+    "from": _("From"),
+    "to": _("To"),
+    "pair": _("Pair"),
+    "distance": _("Distance"),
+    "code": _("Department's code"),
+    "name": _("Department's name"),
+    "ignored": _("Not used"),
+}
+SUBJECT_NAMES = {
+    "flows": _("Routes or flows"),
+    "costs": _("Unit costs"),
+    "distances": _("Distances"),
+    "names": _("Department names"),
+    "layout": _("Layout"),
+    "ignored": _("Not used"),
+}
+
+_UNDECIDED = _("What is this?")
+_ROWS_SHOWN = 12
+_FAULTY_ROWS_SHOWN = 30
+_COLUMNS_SHOWN = 30
+_MOST_COLUMNS = 240
+# The page has a control for each of these, which says it better.
+_SHOWN_AS_CONTROLS = ("number_doubtful", "grid_suggested")
+
+
+class Selector(NamedTuple):
+    """Left on `detected`, it is no choice, and follows whatever the other choices imply."""
+
+    name: str
+    detected: object
+    chosen: str
+    options: list[tuple[str, object]]
+    is_in_doubt: bool
+
+
+class Shown(NamedTuple):
+    text: str
+    style: str
+
+
+@dataclass(frozen=True)
+class TableView:
+    sheet: str
+    subject: Selector
+    columns: list[tuple[int, Selector | None]]
+    rows: list[tuple[int, list[Shown]]]
+    is_cut_short: bool
+
+
+class Preview:
+    def __init__(self, survey: Survey, choices: Choices) -> None:
+        self.survey, self.choices, self.case = survey, choices, survey.case
+        self.reader = survey.tables
+        self._faulty = {problem.place for problem in survey.errors}
+
+    @staticmethod
+    def _words(problems: Iterable[Problem]) -> list[str]:
+        return [located_sentence(each, active_style.get()) for each in problems]
+
+    @property
+    def errors(self) -> list[str]:
+        return self._words(self.survey.errors)
+
+    @property
+    def warnings(self) -> list[str]:
+        skipped = (*_SHOWN_AS_CONTROLS, "ignored", "more_ignored")
+        return self._words(
+            [each for each in self.survey.warnings if each.code not in skipped][:100]
+        )
+
+    @property
+    def ignored(self) -> list[str]:
+        return self._words(
+            [w for w in self.survey.warnings if w.code in ("ignored", "more_ignored")][:100]
+        )
+
+    @property
+    def readings(self) -> list[tuple[str, str, bool]]:
+        """Each style's name, what it makes of the doubtful number, and whether it was taken."""
+        if not (self.reader and (text := self.reader.numbers.doubtful)):
+            return []
+        taken = self.reader.findings.style
+        return [
+            (name, active_style.get().exact(s.parse(text) or 0), s is taken)
+            for name, s in STYLES.items()
+        ]
+
+    @property
+    def takes_a_grid(self) -> bool:
+        return bool(self.choices.grid or (self.reader and not self.reader.findings.distances))
+
+    @cached_property
+    def tables(self) -> list[TableView]:
+        return [self._view(*each) for each in enumerate(self.reader.tables)] if self.reader else []
+
+    def _view(self, index: int, table: Table) -> TableView:
+        lines = table.section.all_lines
+        used = sorted({at for line in lines for at in line.at})
+        columns = used if table.shape == "list" else used[:_COLUMNS_SHOWN]
+        faulty = (
+            line for line in lines[_ROWS_SHOWN:] if any(c.place in self._faulty for c in line.cells)
+        )
+        shown = [*lines[:_ROWS_SHOWN], *islice(faulty, _FAULTY_ROWS_SHOWN)]
+        subject = Selector(
+            f"subject-{index}",
+            SUBJECT_NAMES.get(table.subject or "", _UNDECIDED),
+            self.choices.subjects.get(index, ""),
+            [(name, SUBJECT_NAMES[name]) for name in table.possible_subjects],
+            table.subject is None,
+        )
+        return TableView(
+            table.section.sheet,
+            subject,
+            [(at, self._role(index, table, at)) for at in columns[:_MOST_COLUMNS]],
+            [
+                (line.number, [self._shown(line.at.get(at)) for at in columns[:_MOST_COLUMNS]])
+                for line in shown
+            ],
+            len(shown) < len(lines) or len(columns) < len(used),
+        )
+
+    def _role(self, index: int, table: Table, column: int) -> Selector | None:
+        if table.shape != "list":
+            return None
+        role = table.roles[column]
+        chosen = self.choices.roles.get(index, {}).get(column, "")
+        return Selector(
+            f"role-{index}-{column}",
+            ROLE_NAMES.get(role, _UNDECIDED),
+            chosen,
+            list(ROLE_NAMES.items()),
+            role not in ROLE_NAMES,
+        )
+
+    def _shown(self, cell: Cell | None) -> Shown:
+        if cell is None:
+            return Shown("", "")
+        is_unused = self.case and not cell.is_used and cell.looks is not Looks.NOTHING
+        style = "faulty" if cell.place in self._faulty else "unused" if is_unused else ""
+        return Shown(cell.text if cell.number is None else number(cell.number), style)

@@ -1,0 +1,127 @@
+"""Paste or upload: show what was read, and store it only when the user agrees."""
+
+from dataclasses import replace
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views import View
+from django.views.decorators.http import require_POST, require_safe
+
+from layoutweb import preferences
+from layoutweb.cases import models
+from layoutweb.cases.editor.forms import ProductForm
+from layoutweb.cases.editor.sheets import draft_of
+from layoutweb.cases.importing.forms import AnswersForm, Source, SourceForm
+from layoutweb.cases.importing.preview import Preview
+from layoutweb.cases.owners import owner_of
+from layoutweb.cases.storage import store_case
+from layoutweb.http import XLSX, download
+from layoutweb.numbers import active_style
+from solver.case import Case
+from solver.formats.reading import Choices, survey
+from solver.management.wording import located_sentence, printable
+from solver.management.workbook import TEMPLATES, template_workbook
+from solver.numerals import STYLES
+
+
+class ImportView(View):
+    """`runs` extends it, to solve what was stored."""
+
+    def saved(self, stored: models.Case) -> HttpResponse:
+        return redirect(stored)
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self._page(Source(), AnswersForm(), None)
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        cookies = preferences.activate_choice(request)
+        source = Source.posted(request)
+        # Answers about one text say nothing about another, and what was not shown is not stored.
+        was_shown = source.digest == request.POST.get("digest")
+        kept = {name: request.POST.get(name, "") for name in ("title", "rows", "columns")}
+        is_new_file = bool(request.FILES)
+        answers = AnswersForm(request.POST.dict() if was_shown else {} if is_new_file else kept)
+        preview = None
+        if source.content.strip() or source.file:
+            choices = answers.choices()
+            found = survey(source.content, source.file_name, choices)
+            found.warnings[:0] = source.warnings
+            preview = Preview(found, choices)
+        action = request.POST.get("action")
+        if (
+            preview
+            and preview.case
+            and was_shown
+            and answers.is_valid()
+            and action in ("solve", "edit")
+        ):
+            stored = self._store(preview, preview.case, printable(answers.cleaned_data["title"]))
+            return self.saved(stored) if action == "solve" else redirect("runs:edit", stored.pk)
+        return preferences.keep_choice(request, self._page(source, answers, preview), cookies)
+
+    def _store(self, preview: Preview, case: Case, title: str) -> models.Case:
+        if title:
+            case = replace(case.in_language(get_language()), name=title)
+        is_suggested = any(each.code == "grid_suggested" for each in preview.survey.warnings)
+        row = models.Case(owner=owner_of(self.request), grid_is_suggested=is_suggested)
+        return store_case(replace(case, name=case.name or _("Untitled exercise")), row)
+
+    def _page(self, source: Source, answers: AnswersForm, preview: Preview | None) -> HttpResponse:
+        if preview and (case := preview.case):
+            hints = {
+                "title": case.name or _("Untitled exercise"),
+                "rows": case.floor.rows,
+                "columns": case.floor.columns,
+            }
+            for name, hint in hints.items():
+                answers.fields[name].widget.attrs["placeholder"] = hint
+        context = {
+            "form": SourceForm(initial={"text": source.text}),
+            "source": source,
+            "answers": answers,
+            "preview": preview,
+            "case": preview and preview.case,
+            "page_form": "upload",
+        }
+        return render(self.request, "importing/page.html", context)
+
+
+@require_POST
+def pasted_products(request: HttpRequest) -> HttpResponse:
+    """For the editor: a pasted table as rows of its own columns, and what there is to say of it."""
+    style = STYLES.get(request.POST.get("number_style", ""), active_style.get())
+    found = survey(request.POST.get("text", "").encode(), choices=Choices(mirrored="once"))
+    problems = found.errors or [each for each in found.warnings if each.code != "grid_suggested"]
+    notes = [located_sentence(problem, style) for problem in problems[:10]]
+    case = found.case
+    if case and (
+        case.flows or case.floor.is_table or case.layouts or any(d.name for d in case.departments)
+    ):
+        case, notes = None, []
+    if case is None:
+        return JsonResponse(
+            {
+                "rows": [],
+                "notes": [
+                    *notes,
+                    _("Nothing was pasted. For this table, use Paste or upload on the home page."),
+                ],
+            }
+        )
+    products = draft_of(case, style).tables["products"]
+    return JsonResponse(
+        {
+            "rows": [[row[name] for name in ProductForm.base_fields] for row in products],
+            "notes": notes,
+        }
+    )
+
+
+@require_safe
+def template(request: HttpRequest, kind: str) -> HttpResponse:
+    if kind not in TEMPLATES:
+        raise Http404
+    title = _("Template for routes") if kind == "routes" else _("Template for a from-to chart")
+    return download(template_workbook(kind), XLSX, title, "xlsx")

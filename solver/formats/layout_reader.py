@@ -1,0 +1,138 @@
+"""A layout from a file or a paste: a grid of codes, or departments and their locations."""
+
+from dataclasses import replace
+
+from solver.case import Case, Cells
+from solver.formats.decoding import check_size, decode
+from solver.formats.tables.cells import Line, Looks, Sheet, cleaned
+from solver.formats.tables.splitting import SEPARATORS, split_text
+from solver.formats.tables.vocabulary import role_of
+from solver.formats.workbooks.opening import as_sheet, is_workbook, open_workbook
+from solver.formats.workbooks.own_sheets import FIRST_DATA_ROW, section_of
+from solver.layouts import checked_locations, placement_problems, to_cells
+from solver.problems import InputError, Problem, problem, raise_any, refusal
+from solver.routes import loosely
+
+
+def read_layout(content: bytes, case: Case) -> Cells:
+    """Raises `InputError` unless it is a whole layout that respects the case's floor."""
+    check_size(content)
+    codes = _spellings(case.codes)
+    candidates = (
+        _workbook_sheets(content) if is_workbook(content) else _splittings(decode(content)[0])
+    )
+
+    def recognised(lines: list[Line]) -> int:
+        return len({_find(codes, cell.text) for line in lines for cell in line.cells} - {None})
+
+    lines = max((sheet.lines for sheet in candidates), key=recognised, default=[])
+    if not recognised(lines):
+        raise refusal("no_layout")
+    roles = {role_of(cell.text): at for at, cell in reversed(lines[0].at.items())}
+    is_list = "location" in roles and "code" in roles and not recognised(lines[:1])
+    cells = (
+        _from_list(lines[1:], roles["code"], roles["location"], case)
+        if is_list
+        else _from_grid(lines, case)
+    )
+    checked_locations(case, cells)
+    return cells
+
+
+def _spellings(names: tuple[str, ...]) -> dict[str, str]:
+    return {loosely(cleaned(name)): name for name in names} | {
+        cleaned(name): name for name in names
+    }
+
+
+def _find(spellings: dict[str, str], text: str) -> str | None:
+    return spellings.get(text) or spellings.get(loosely(text))
+
+
+def _splittings(text: str) -> list[Sheet]:
+    """The case's codes tell which separator is right better than any guess could."""
+    sheets = []
+    for separator in (*SEPARATORS, " "):
+        try:
+            sheets.append(split_text(text if separator != " " else _single_spaced(text), separator))
+        except InputError:
+            if separator == " " and not sheets:
+                raise
+    return sheets
+
+
+def _single_spaced(text: str) -> str:
+    return "\n".join(" ".join(line.split()) for line in text.splitlines())
+
+
+def _workbook_sheets(content: bytes) -> list[Sheet]:
+    sheets, _ = open_workbook(content)
+    ours = next((sheet for sheet in sheets if section_of(sheet) == "layout"), None)
+    if ours is None:
+        return [as_sheet(sheet) for sheet in sheets]
+    values = {
+        (row - FIRST_DATA_ROW + 1, at): v
+        for (row, at), v in ours.values.items()
+        if row >= FIRST_DATA_ROW
+    }
+    return [as_sheet(replace(ours, values=values))]
+
+
+def _from_list(lines: list[Line], code_at: int, location_at: int, case: Case) -> Cells:
+    floor, codes = case.floor, _spellings(case.codes)
+    labels = [floor.label(location) for location in range(1, floor.size + 1)]
+    names = _spellings(tuple(labels))
+    locations = dict.fromkeys(case.codes, 0)
+    problems: list[Problem] = []
+    for line in lines:
+        code_cell, location_cell = (
+            line.at.get(code_at, line.first),
+            line.at.get(location_at, line.first),
+        )
+        code, label = _find(codes, code_cell.text), _find(names, location_cell.text)
+        if code is None:
+            problems.append(problem("unknown_department", code_cell.place, code=code_cell.text))
+        elif label is None or location_at not in line.at:
+            problems.append(
+                problem(
+                    "no_such_location",
+                    location_cell.place,
+                    location=location_cell.text,
+                    count=floor.size,
+                )
+            )
+        elif locations[code]:
+            problems.append(problem("layout_repeats", code_cell.place, code=code))
+        else:
+            locations[code] = labels.index(label) + 1
+    raise_any(problems[:100] or placement_problems(case, list(locations.values())))
+    return to_cells(case, list(locations.values()))
+
+
+def _from_grid(lines: list[Line], case: Case) -> Cells:
+    floor, codes = case.floor, _spellings(case.codes)
+    # A title or a note has no code in it.
+    lines = [
+        line
+        for line in lines
+        if any(_find(codes, c.text) or c.looks is Looks.NOTHING for c in line.cells)
+    ]
+    cells = [cell for line in lines for cell in line.cells]
+    unknown = [c for c in cells if not _find(codes, c.text) and c.looks is not Looks.NOTHING]
+    raise_any(problem("unknown_department", cell.place, code=cell.text) for cell in unknown[:100])
+
+    def start(positions: list[int], size: int) -> int:
+        """Empty rows and columns before the first code are the floor's, if they fit in it."""
+        first, last = min(positions), max(positions)
+        if last > size and last - first + 1 != size:
+            raise refusal("layout_shape", rows=floor.rows, columns=floor.columns)
+        return 1 if last <= size else first
+
+    top, left = (
+        start([c.row for c in cells], floor.rows),
+        start([c.column for c in cells], floor.columns),
+    )
+    at = {(cell.row - top, cell.column - left): _find(codes, cell.text) for cell in cells}
+    return tuple(
+        tuple(at.get((row, column)) for column in range(floor.columns)) for row in range(floor.rows)
+    )

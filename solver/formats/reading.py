@@ -1,0 +1,96 @@
+"""The one reader: works out what a file or a paste is, and makes a `Case` of it."""
+
+import re
+from dataclasses import dataclass, field
+from pathlib import PurePath
+
+from solver.case import Case
+from solver.formats.casefile_reader import Reading, read_case_file
+from solver.formats.decoding import check_size, decode
+from solver.formats.qaplib import is_qaplib, read_qaplib
+from solver.formats.tables.cells import Sheet
+from solver.formats.tables.findings import Choices
+from solver.formats.tables.reader import TableReader
+from solver.formats.tables.splitting import split_text
+from solver.formats.workbooks.opening import as_sheet, is_workbook, open_workbook
+from solver.formats.workbooks.own_sheets import OwnWorkbookReader, is_own_workbook
+from solver.problems import InputError, Place, Problem, problem, refusal
+
+__all__ = ["Choices", "Reading", "Survey", "read", "survey"]
+
+_FENCED = re.compile(r"\s*```\w*\r?\n(.*)```\s*", re.DOTALL)
+_BINARY = re.compile(r"\A%PDF-|\A\{\\rtf|[\x00-\x08\x0e-\x19]")
+
+
+@dataclass
+class Survey:
+    """How a file was read, also when that failed. `tables` is set for a file of tables."""
+
+    kind: str = ""
+    case: Case | None = None
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+    tables: TableReader | None = None
+
+
+def read(content: bytes, file_name: str = "", choices: Choices = Choices()) -> Reading:
+    """Raises `InputError` with everything that is wrong. The file's name is the default title."""
+    found = survey(content, file_name, choices)
+    if found.case is None:
+        raise InputError(found.errors)
+    return Reading(found.case, tuple(found.warnings))
+
+
+def survey(content: bytes, file_name: str = "", choices: Choices = Choices()) -> Survey:
+    found = Survey()
+    try:
+        check_size(content)
+        if is_workbook(content):
+            _read_workbook(found, content, PurePath(file_name).stem, choices)
+        else:
+            _read_text(found, content, PurePath(file_name), choices)
+    except InputError as error:
+        found.case, found.errors = None, list(error.problems)
+    return found
+
+
+def _keep(found: Survey, reading: Reading) -> None:
+    found.case = reading.case
+    found.warnings += reading.warnings
+
+
+def _read_workbook(found: Survey, content: bytes, name: str, choices: Choices) -> None:
+    found.kind = "workbook"
+    sheets, found.warnings = open_workbook(content)
+    if is_own_workbook(sheets):
+        _keep(found, OwnWorkbookReader(sheets).read(name, choices.grid))
+        return
+    hidden = (sheet for sheet in sheets if sheet.values and not sheet.is_visible)
+    found.warnings += [problem("sheet_hidden", Place(sheet.name)) for sheet in hidden]
+    _read_tables(found, [as_sheet(sheet) for sheet in sheets if sheet.is_visible], name, choices)
+
+
+def _read_text(found: Survey, content: bytes, file: PurePath, choices: Choices) -> None:
+    text, found.warnings = decode(content)
+    if fenced := _FENCED.fullmatch(text):
+        text = fenced[1]
+    if not text.strip():
+        raise refusal("file_empty")
+    if _BINARY.search(text):
+        raise refusal("not_text")
+    if text.lstrip().startswith("{") or file.suffix.lower() == ".json":
+        found.kind = "case file"
+        _keep(found, read_case_file(text.encode(), file.stem, choices.grid))
+    elif is_qaplib(text, file.suffix.lower() == ".dat"):
+        found.kind = "qaplib"
+        found.case = read_qaplib(text, file.stem, choices.grid)
+    else:
+        found.kind = "text"
+        _read_tables(found, [split_text(text)], file.stem, choices)
+
+
+def _read_tables(found: Survey, sheets: list[Sheet], name: str, choices: Choices) -> None:
+    found.tables = reader = TableReader(sheets, choices)
+    found.case = reader.read(name)
+    found.errors = sorted(reader.findings.errors, key=lambda e: (e.place.section, e.place.row or 0))
+    found.warnings += reader.findings.warnings

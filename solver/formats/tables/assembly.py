@@ -1,0 +1,212 @@
+"""What was read from all the tables -> one `Case`."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from solver import limits
+from solver.case import Case, Cells, Department, Flow, Layout, Product
+from solver.floor import Floor, suggest_grid
+from solver.formats.tables.cells import Cell
+from solver.formats.tables.findings import Amount, Findings, Grid, Label
+from solver.problems import InputError, Place, Problem, refusal
+from solver.routes import loosely, natural_key
+
+
+class Codes:
+    """One spelling for each code, whatever its case or accents. A name stands for its code."""
+
+    def __init__(self, names: Iterable[tuple[Label, str]] = ()) -> None:
+        named = list(names)
+        codes = {loosely(code.text) for code, _ in named}
+        self._aliases = {
+            loosely(name): code for code, name in named if name and loosely(name) not in codes
+        }
+        self.labels: dict[str, Label] = {}
+
+    def of(self, label: Label) -> str:
+        label = self._aliases.get(loosely(label.text), label)
+        return self.labels.setdefault(loosely(label.text), label).text
+
+
+def _with_mirrors(
+    values: dict[tuple[str, str], float], order: list[str]
+) -> dict[tuple[str, str], float]:
+    """Fills empty cells from the other half. A half that has only zeros is empty too."""
+    position = {code: index for index, code in enumerate(order)}
+    for is_lower in (True, False):
+        half = [p for p in values if p[0] != p[1] and (position[p[0]] > position[p[1]]) == is_lower]
+        if not any(values[pair] for pair in half):
+            for pair in half:
+                del values[pair]
+    return {(b, a): value for (a, b), value in values.items()} | values
+
+
+class Assembly:
+    def __init__(self, findings: Findings, grid: Grid | None) -> None:
+        self.findings, self.grid = findings, grid
+        self.codes = Codes(findings.names)
+        in_charts = list(dict.fromkeys(map(self.codes.of, findings.chart_order)))
+        others = [
+            *(code for code, _ in findings.names),
+            *(step for row in findings.products for route in row.routes for step in route),
+            *(end for flow in findings.flows for end in (flow.origin, flow.destination)),
+        ]
+        found = {self.codes.of(label) for label in others}.difference(in_charts)
+        self.order = [*in_charts, *sorted(found, key=lambda code: (natural_key(code), code))]
+
+    def case(self, name: str) -> Case | None:
+        findings = self.findings
+        if len(self.order) > limits.DEPARTMENTS:
+            raise refusal(
+                "too_many", Place("departments"), count=len(self.order), limit=limits.DEPARTMENTS
+            )
+        names = {self.codes.of(code): name for code, name in findings.names}
+        products, flows = self._products_and_flows()
+        layouts = self._layouts()
+        floor = self._floor(layouts)
+        fitting = [
+            cells for cells in layouts if (len(cells), len(cells[0])) == (floor.rows, floor.columns)
+        ]
+        if len(fitting) < len(layouts):
+            findings.warn("answers_left_out")
+        try:
+            case = Case(
+                name=name,
+                departments=tuple(Department(code, names.get(code, "")) for code in self.order),
+                floor=floor,
+                products=products,
+                flows=flows,
+                layouts=tuple(
+                    Layout("initial" if n == 1 else f"layout {n}", cells)
+                    for n, cells in enumerate(fitting, 1)
+                ),
+            )
+        except InputError as invalid:
+            for problem in invalid.problems:
+                self._report(problem)
+            return None
+        if not findings.errors and not case.chart.pair_weights.any():
+            findings.error("no_flow", Place())
+        return case
+
+    def _report(self, problem: Problem) -> None:
+        """At the cell that it came from, where there is one."""
+        findings, (section, row, field, _) = self.findings, problem.place
+        cell: Cell | None = None
+        if section == "products" and row:
+            cell = findings.products[row - 1].sources.get(field)
+        elif section == "departments" and row:
+            cell = self.codes.labels[loosely(self.order[row - 1])].cell
+        elif section == "layouts" and row:
+            cell = next(filter(None, findings.layouts[row - 1][0]), None)
+        if cell:
+            findings.error(problem.code, cell, **problem.values)
+        elif not (problem.code == "no_departments" and findings.errors):
+            findings.add(problem)
+
+    def _by_pair(self, amounts: list[Amount], codes: Codes) -> dict[tuple[str, str], float]:
+        values: dict[tuple[str, str], float] = {}
+        for amount in amounts:
+            pair = codes.of(amount.origin), codes.of(amount.destination)
+            if values.setdefault(pair, amount.value) != amount.value:
+                self.findings.error("duplicate", amount.cell, code=" → ".join(pair))
+        return _with_mirrors(values, [label.text for label in codes.labels.values()])
+
+    def _products_and_flows(self) -> tuple[tuple[Product, ...], tuple[Flow, ...]]:
+        findings, code = self.findings, self.codes.of
+        known = {loosely(row.name) for row in findings.products}
+        own_cost = {loosely(label.text): cost for label, cost in findings.product_costs}
+        for label, _ in findings.product_costs:
+            if loosely(label.text) not in known:
+                findings.error("unknown_product", label.cell)
+        products = tuple(
+            Product(
+                row.name,
+                row.volume,
+                tuple(tuple(map(code, route)) for route in row.routes),
+                row.units_per_load,
+                own_cost.get(loosely(row.name), 1) if row.unit_cost is None else row.unit_cost,
+            )
+            for row in findings.products
+        )
+        flows = [
+            Flow(
+                code(each.origin),
+                code(each.destination),
+                each.value,
+                1 if each.unit_cost is None else each.unit_cost,
+            )
+            for each in findings.flows
+            if each.value
+        ]
+        if not findings.costs or any(not product.units_per_load for product in products):
+            return products, tuple(flows)
+        if products:
+            # A case has no place for a cost that belongs to a pair and not to a product.
+            findings.warn("routes_became_flows")
+        steps = [
+            Flow(*step, p.loads, p.unit_cost) for p in products for step in pairwise(p.routes[0])
+        ]
+        return (), self._priced([*steps, *flows])
+
+    def _priced(self, flows: list[Flow]) -> tuple[Flow, ...]:
+        findings = self.findings
+        costs = self._by_pair(findings.costs, self.codes)
+        listed = set(self.order)
+        for label in self.codes.labels.values():
+            if label.text not in listed:
+                findings.warn("unknown_department", label.cell.place, code=label.text)
+        for pair in dict.fromkeys((flow.origin, flow.destination) for flow in flows):
+            if pair not in costs and pair[0] != pair[1]:
+                findings.warn("cost_missing", pair=" → ".join(pair))
+        return tuple(
+            Flow(
+                f.origin,
+                f.destination,
+                f.loads,
+                f.unit_cost * costs.get((f.origin, f.destination), 1),
+            )
+            for f in flows
+        )
+
+    def _layouts(self) -> list[Cells]:
+        return [
+            tuple(
+                tuple(self.codes.of(Label(cell.text, cell)) if cell else None for cell in row)
+                for row in rows
+            )
+            for rows in self.findings.layouts
+        ]
+
+    def _floor(self, layouts: list[Cells]) -> Floor:
+        findings = self.findings
+        if findings.distances:
+            return self._distance_table()
+        grid = self.grid or findings.grid or next(((len(c), len(c[0])) for c in layouts), None)
+        if grid is None:
+            grid = suggest_grid(len(self.order))
+            findings.warn("grid_suggested", rows=grid[0], columns=grid[1])
+        return Floor(*grid)
+
+    def _distance_table(self) -> Floor:
+        findings, locations = self.findings, Codes()
+        if self.grid:
+            findings.error("grid_on_table", findings.distances[0].cell.place)
+        ends = sorted(
+            (end for each in findings.distances for end in (each.origin, each.destination)),
+            key=lambda end: natural_key(end.text),
+        )
+        names = tuple(dict.fromkeys(map(locations.of, [*findings.locations, *ends])))
+        if len(names) > limits.LOCATIONS:
+            raise refusal("too_many_locations", count=len(names), limit=limits.LOCATIONS)
+        values = self._by_pair(findings.distances, locations)
+        for index, p in enumerate(names):
+            for q in names[index + 1 :]:
+                if (p, q) not in values:
+                    findings.error(
+                        "distance_missing",
+                        locations.labels[loosely(q)].cell.place,
+                        pair=f"{p} → {q}",
+                    )
+        table = tuple(tuple(values.get((p, q), 0) for q in names) for p in names)
+        return Floor(1, len(names), distance="table", location_names=names, distance_table=table)

@@ -1,0 +1,131 @@
+"""A sheet as lines of cells that know where they came from and what they look like."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import lru_cache
+
+from solver import limits
+from solver.formats.csv_writer import from_text
+from solver.formats.tables.numbers import split_number
+from solver.problems import Place, refusal
+
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad]")
+_MARKUP = re.compile(r"</?(?:b|i|u|em|strong|sub|sup)>|(?<!\*)\*\*(?=\w)|(?<=[\w.:)])\*\*(?!\*)")
+_NOTHING = re.compile(r"[-‐‑‒–—−*·•_.]+")
+_TRIPLE = re.compile(r"\(?\w+ ?, ?\w+ ?, ?[0-9.]+\)?")
+_WORDS = r"\w+\.?(?: \w+\.?){0,4}"
+_CODE = r"(?:[A-Z]{1,2}[0-9]*|[a-z][0-9]*|[0-9]+)"
+_ROUTE = re.compile(
+    rf"{_WORDS}(?: ?[-‐‑‒–—−→⇒➔➜⟶>=|]{{1,3}} ?{_WORDS})+\.?|{_CODE}(?:(?: ?[,;/] ?| ){_CODE})+"
+)
+
+
+class Looks(Enum):
+    NOTHING = auto()
+    """A dash or a star, as books print in an empty cell."""
+    NUMBER = auto()
+    TRIPLE = auto()
+    """`1,5,1000`: a flow as the thesis's program takes it, or else a route."""
+    ROUTE = auto()
+    TEXT = auto()
+
+
+@lru_cache(maxsize=4096)
+def looks_of(text: str) -> Looks:
+    if _NOTHING.fullmatch(text):
+        return Looks.NOTHING
+    if split_number(text):
+        return Looks.NUMBER
+    if _TRIPLE.fullmatch(text):
+        return Looks.TRIPLE
+    return Looks.ROUTE if _ROUTE.fullmatch(text) else Looks.TEXT
+
+
+def cleaned(text: str) -> str:
+    if text.isascii() and text.isalnum():
+        return text
+    text = _MARKUP.sub("", _INVISIBLE.sub("", unicodedata.normalize("NFC", text)))
+    return from_text(" ".join(text.split()))
+
+
+@dataclass(eq=False, slots=True)
+class Cell:
+    """Never empty. `number` is set where a workbook stored one, so no style can misread it."""
+
+    text: str
+    sheet: str
+    row: int
+    column: int
+    number: float | None = None
+    is_date: bool = False
+    is_used: bool = False
+    looks: Looks = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.looks = Looks.ROUTE if self.is_date else looks_of(self.text)
+
+    @property
+    def place(self) -> Place:
+        return Place(self.sheet, self.row, column=self.column)
+
+    @property
+    def is_value(self) -> bool:
+        return self.looks in (Looks.NUMBER, Looks.NOTHING)
+
+    @property
+    def is_route(self) -> bool:
+        return self.looks in (Looks.ROUTE, Looks.TRIPLE)
+
+
+@dataclass(eq=False, slots=True)
+class Line:
+    """`at` maps columns to cells, left to right, and is never empty.
+
+    In a packed line, as a PDF gives them, empty cells have left no trace: only order is known.
+    """
+
+    number: int
+    at: dict[int, Cell]
+    is_packed: bool = False
+
+    @property
+    def cells(self) -> list[Cell]:
+        return list(self.at.values())
+
+    @property
+    def first(self) -> Cell:
+        return next(iter(self.at.values()))
+
+    @property
+    def text(self) -> str:
+        return " ".join(cell.text for cell in self.at.values())
+
+    def between(self, start: float, end: float) -> "Line | None":
+        at = {column: cell for column, cell in self.at.items() if start <= column < end}
+        return Line(self.number, at, self.is_packed) if at else None
+
+
+@dataclass(eq=False)
+class Sheet:
+    name: str
+    lines: list[Line]
+    separator: str = ""
+
+
+def lines_of(rows: Iterable[tuple[int, Iterable[tuple[int, str]], bool]]) -> list[Line]:
+    """From each row's number, its texts by column, and whether it is packed."""
+    lines, count = [], 0
+    for number, texts, is_packed in rows:
+        at = {}
+        for column, raw in texts:
+            if raw and (text := cleaned(raw)):
+                at[column] = Cell(text, "", number, column)
+        count += len(at)
+        if count > limits.TABLE_CELLS:
+            raise refusal("too_many_cells", limit=limits.TABLE_CELLS)
+        if at:
+            lines.append(Line(number, at, is_packed))
+    return lines

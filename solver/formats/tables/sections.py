@@ -1,0 +1,228 @@
+"""Finding the tables in a sheet, among titles, notes and empty rows and columns."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise, takewhile
+
+from solver import limits
+from solver.formats.tables.cells import Cell, Line, Looks, Sheet
+from solver.formats.tables.chart_header import ChartHeader, chart_header
+from solver.formats.tables.vocabulary import is_remark, is_total, role_of, subject_of
+from solver.problems import refusal
+
+_LOOK_AHEAD = 12
+_MOST_GAPS_TRIED = 12
+
+
+@dataclass(eq=False)
+class Section:
+    """One table. `header` is a list's header, `chart` a chart's, and it may have neither."""
+
+    sheet: str
+    header: Line | None = None
+    chart: ChartHeader | None = None
+    lines: list[Line] = field(default_factory=list)
+    title: str = ""
+    caption: str = ""
+
+    @property
+    def all_lines(self) -> list[Line]:
+        heading = self.chart.line if self.chart else self.header
+        return [heading, *self.lines] if heading else self.lines
+
+
+def is_list_header(line: Line) -> bool:
+    if len(line.at) < 2 or line.first.looks is Looks.NUMBER:
+        return False
+    cells = line.cells
+    numbers = [cell.text for cell in cells if cell.looks is Looks.NUMBER]
+    if numbers and (len(numbers) < 2 or numbers != [str(n + 1) for n in range(len(numbers))]):
+        return False
+    if any(cell.is_route and not role_of(cell.text) for cell in cells):
+        return False
+    roles = {role_of(cell.text) for cell in cells} - {None, "ignored"}
+    if not {"from", "to"} <= roles:
+        roles -= {"from", "to"}  # Alone, A or I is a department's code.
+    return len(roles) > 1 or "route" in roles
+
+
+def find_sections(sheet: Sheet) -> list[Section]:
+    sections = [each for band in _bands(sheet.lines) for each in _scan(sheet.name, _upright(band))]
+    tables = [section for section in sections if section.lines]
+    # The thesis names its tables below them: "a) Flujo de materiales".
+    captioned, titled = (
+        all(subject_of(getattr(t, end)) for t in tables) for end in ("caption", "title")
+    )
+    if captioned and not titled and len(tables) > 1:
+        for table in tables:
+            table.title = table.caption
+    return tables
+
+
+def _is_heading(lines: Sequence[Line], index: int) -> bool:
+    """Whether a table of its own, and not just more columns, starts here."""
+    if chart_header(lines[index], lines[index + 1 : index + _LOOK_AHEAD]):
+        return True
+    line = lines[index]
+    roles = {role_of(cell.text) for cell in line.cells} - {"area"}
+    return is_list_header(line) and (_has_flows(line) or roles == {"code", "name"})
+
+
+def _has_flows(header: Line) -> bool:
+    roles = {role_of(cell.text) for cell in header.cells}
+    has_amount = roles & {"volume", "loads", "unit_cost", "distance"}
+    return bool(has_amount and roles & {"route", "step", "pair", "from"})
+
+
+def _bands(lines: list[Line]) -> Iterator[list[Line]]:
+    """Cuts the sheet at an empty column wherever a whole table stands on each side."""
+    used = sorted({column for line in lines if len(line.at) > 1 for column in line.at})
+    gaps = [left + 1 for left, right in pairwise(used) if right - left > 1]
+
+    def part(start: float, end: float, of: list[Line]) -> list[Line]:
+        return [inside for line in of if (inside := line.between(start, end))]
+
+    def has_heading(start: float, end: float) -> bool:
+        top = part(start, end, lines[: 3 * _LOOK_AHEAD])
+        return any(_is_heading(top, index) for index in range(min(len(top), _LOOK_AHEAD)))
+
+    start = -math.inf
+    for gap in gaps[:_MOST_GAPS_TRIED]:
+        if has_heading(start, gap) and has_heading(gap, math.inf):
+            yield part(start, gap, lines)
+            start = gap
+    yield lines if start == -math.inf else part(start, math.inf, lines)
+
+
+def _upright(lines: list[Line]) -> list[Line]:
+    """A list that runs across the page, with its header down the first column, is turned."""
+    table = [line for line in lines if len(line.at) > 2]
+    if not 2 <= len(table) <= 5 or is_list_header(table[0]):
+        return lines
+    roles = [role_of(line.first.text) for line in table]
+    if (
+        None in roles
+        or len(set(roles)) < len(roles)
+        or not _has_flows(Line(0, dict(enumerate(line.first for line in table))))
+    ):
+        return lines
+    turned: dict[int, dict[int, Cell]] = {}
+    for position, line in enumerate(table, 1):
+        for column, cell in line.at.items():
+            turned.setdefault(column, {})[position] = cell
+    return [Line(column, turned[column]) for column in sorted(turned)]
+
+
+def _texture(line: Line) -> Looks:
+    """What most tells one kind of table's line from another's."""
+    found = {cell.looks for cell in line.at.values()}
+    return next(
+        (each for each in (Looks.TRIPLE, Looks.ROUTE, Looks.NUMBER) if each in found), Looks.TEXT
+    )
+
+
+def _is_note(line: Line, section: Section | None) -> bool:
+    first = line.first
+    are_units = all(
+        cell.text[0] + cell.text[-1] in ("()", "[]") and cell.looks is Looks.TEXT
+        for cell in line.at.values()
+    )
+    if is_remark(first.text) or are_units:
+        return True
+    if len(line.at) > 1:
+        return first.text.endswith(":") and not is_total(first.text)
+    if section and section.chart:
+        return not (first.is_value or section.chart.has_label(first.text))
+    above = [cell for each in (section.lines[-3:] if section else ()) for cell in each.cells]
+    if first.looks is Looks.ROUTE:
+        # Among other routes, it is a product that lacks its volume.
+        return not any(cell.is_route for cell in above) or role_of(first.text) is not None
+    is_in_layout = above and all(
+        len(c.text) <= 3 and c.looks is Looks.TEXT for c in (first, *above)
+    )
+    return first.looks is Looks.TEXT and not is_in_layout
+
+
+def _is_square(section: Section) -> bool:
+    lines = section.lines
+    if section.header or section.chart or len(lines) > limits.LOCATIONS or len(lines[0].at) < 2:
+        return False
+    return len(lines) == len(lines[0].at) and all(c.is_value for line in lines for c in line.cells)
+
+
+def _scan(sheet: str, lines: list[Line]) -> list[Section]:
+    spacing = min((b.number - a.number for a, b in pairwise(lines)), default=1)
+    sections: list[Section] = []
+    notes: list[str] = []
+    for index, line in enumerate(lines):
+        current = sections[-1] if sections else None
+        if _is_note(line, current):
+            if current and not notes:
+                current.caption = line.text
+            notes.append(line.text)
+            continue
+        is_apart = not index or bool(notes) or line.number - lines[index - 1].number > spacing
+        section = _section_starting(sheet, lines, index, current, is_apart, notes)
+        if section and not _repeats_header(section, current):
+            section.title = next((note for note in reversed(notes) if subject_of(note)), "")
+            if current and not current.lines:
+                section.title = section.title or current.title
+            sections.append(section)
+            if len(sections) > limits.TABLES:
+                raise refusal("too_many_tables", line.first.place, limit=limits.TABLES)
+        elif current and not section:
+            current.lines.append(line)
+        notes = []
+    return sections
+
+
+def _repeats_header(section: Section, current: Section | None) -> bool:
+    """As at the top of a long list's next page."""
+    if not (current and current.header and section.header):
+        return False
+    return section.header.text == current.header.text
+
+
+def _section_starting(
+    sheet: str,
+    lines: list[Line],
+    index: int,
+    current: Section | None,
+    is_apart: bool,
+    notes: list[str],
+) -> Section | None:
+    line, texture = lines[index], _texture(lines[index])
+    is_first = current is None or not current.lines
+    is_indented = index + 1 < len(lines) and line.first.column > lines[index + 1].first.column
+    is_chart_row = bool(current and current.chart and current.chart.is_row(line))
+    if is_chart_row and is_apart and current:
+        # The header of a second chart with no corner starts with a label that has had its row.
+        is_chart_row = all(row.first.text != line.first.text for row in current.lines[:3])
+    awaits_its_rows = bool(
+        current and current.header and not current.lines and _has_flows(current.header)
+    )
+    if not (is_chart_row or awaits_its_rows) and (
+        is_apart or is_first or is_indented or texture is Looks.TEXT
+    ):
+        ahead = lines[index + 1 : index + _LOOK_AHEAD]
+        if chart := chart_header(line, list(takewhile(lambda row: not is_list_header(row), ahead))):
+            return Section(sheet, chart=chart)
+    if is_list_header(line):
+        return Section(sheet, header=line)
+    if current is None:
+        return Section(sheet, lines=[line])
+    if is_first or not is_apart or is_total(line.first.text):
+        return None
+    if is_chart_row:
+        return None
+    changes = texture is not _texture(current.lines[-1])
+    is_announced = any(subject_of(note) not in (None, "flows") for note in notes[-1:])
+    leaves_triples = Looks.TRIPLE is _texture(current.lines[-1]) and texture is Looks.NUMBER
+    if (
+        (changes and (notes or texture is Looks.TEXT or leaves_triples))
+        or is_announced
+        or _is_square(current)
+    ):
+        return Section(sheet, lines=[line])
+    return None

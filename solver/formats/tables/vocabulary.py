@@ -1,0 +1,86 @@
+# ruff: noqa: E501 (a pattern reads best on one line)
+"""The words of headers and titles, in Spanish and English."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_LOAD = r"(?:cajas?|box|loads?|cargas?|lotes?|lot|batch|pallets?|palets?|tarima|viaje|trip|contenedor|container|bin)"
+_PLACE = r"(?:dep\w*|dpto|maquinas?|machines?|estacion|station|seccion|centro|taller|instalacion)"
+
+# The first that matches wins, so "cost per load" is a cost and "product route" a route.
+_ROLES = {
+    "step": rf"^(?:step|paso|op|operacion|operation|etapa|stage|proceso|process|sec\w*|seq\w*|{_PLACE})"
+    r" ?(?:no? )?\d+$|^\d+ ?(?:st|nd|rd|th|a|o|er|ra|da) (?:step|paso|op\w*|etapa)$",
+    "ignored": r"\b(?:total cost|cost[oe] total|notes?|notas?|comments?|comentarios?|observa\w+)\b",
+    "unit_cost": r"\b(?:cost[oe]?s?|tarifa|c ?ij)\b",
+    "units_per_load": rf"\bper (?:unit )?{_LOAD}\b|\b{_LOAD} size\b|\btamano (?:del? )?(?:la )?{_LOAD}\b"
+    r"|\b(?:carga unitaria|unit load|capacidad|capacity)\b|^(?:lote|batch|lot)$",
+    "distance": r"\bdist(?:ancias?|ances?)?\b",
+    "pair": r"^(?:relacion(?:es)?|par(?:es)?|pairs?|links?|eslabon(?:es)?|arcos?|tramos?|i j)\b"
+    r"|^(?:from|desde|de|origen|origin) (?:per )?(?:to|hacia|hasta|a|destino|destination)$",
+    "route": r"\b(?:rutas?|routes?|routings?|secuencias?|sequences?|recorridos?|paths?|itinerario"
+    r"|procesos?|process|operaciones|operations)\b",
+    "from": rf"^(?:{_PLACE} )?(?:de )?(?:from|desde|origen|origin|source)\b|^(?:de|i)(?: {_PLACE})?$",
+    "to": rf"^(?:{_PLACE} )?(?:de )?(?:to|hacia|hasta|destino|destination|target)\b"
+    rf"|^(?:a|j)(?: {_PLACE})?$",
+    "loads": r"\b(?:cajas|boxes|cargas?|loads?|viajes|trips|flujos?|flows?|movimientos|moves"
+    r"|pallets|lotes|batches|[fw] ?ij)\b",
+    "volume": r"\b(?:volum\w+|vol|demanda?|cantidad(?:es)?|cant|quantity|qty|produccion|production"
+    r"|unidades|units|uds|pz|pzas?|piezas|pieces|pcs|amount|output)\b",
+    "product": r"\b(?:product[oa]?s?|prod|items?|articulos?|parts?|partes?|pieza|sku|modelo?|job)\b",
+    "name": r"\b(?:nombres?|names?|descripcion|description|denominacion)\b",
+    "location": r"^(?:location|ubicacion|localizacion)$",
+    "area": r"^(?:area|superficie)\b",
+    "code": rf"^(?:codigos?|codes?|cod|id|clave|no?|num|numero|number|{_PLACE})\b",
+}
+_ROLE_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+
+_SUBJECT = re.compile(
+    r"\b(?:(?P<distances>distancias?|distances?)|(?P<costs>cost[oe]?s?|tarifas?)"
+    r"|(?P<flows>flujos?|flows?|cargas|loads|viajes|trips|volum\w+|pesos|weights)"
+    r"|(?P<names>nombres|names|leyenda|legend)|(?P<layout>^layout|^distribucion(?! (?:de|en) planta)))\b"
+)
+_CORNER = re.compile(r"\b(?:from|desde|de|origen|origin)\b.*\b(?:to|hacia|hasta|a|destin\w+)\b")
+_TOTAL = re.compile(r"(?:(?:gran|grand|sub|row|column) ?)?(?:total(?:es|s)?|sumas?|sum)\b.{0,20}|σ")
+_REMARK = re.compile(
+    r"#+ |#[^\W\d]|\*+ ?\w|//|```|[a-z]\) |(?:notas?|notes?|fuentes?|source|elaboraci.n)\s*[:.]"
+    r"|(?:tabla|table|cuadro|figura|figure|p.gina|page) \d",
+    re.IGNORECASE,
+)
+_LONGEST_TITLE = 100
+
+
+def _plain(text: str) -> str:
+    letters = (c for c in unicodedata.normalize("NFKD", text[:200]) if not unicodedata.combining(c))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", "".join(letters)).lower().replace("/", " per ")
+    return re.sub(r"\b(?:por|x)\b", "per", " ".join(re.findall(r"[^\W_]+", spaced)))
+
+
+@lru_cache(maxsize=4096)
+def role_of(header: str) -> str | None:
+    # What stands in brackets is a unit or a formula, and decides only if nothing else does.
+    for text in (_plain(re.sub(r"\(.*", "", header)), _plain(header)):
+        for role, pattern in _ROLE_PATTERNS.items():
+            if pattern.search(text):
+                return role
+    return None
+
+
+def subject_of(title: str) -> str | None:
+    """What a table holds, by the first telling word of its title."""
+    match = _SUBJECT.search(_plain(title)) if len(title) <= _LONGEST_TITLE else None
+    return match.lastgroup if match else None
+
+
+def is_corner(text: str) -> bool:
+    return bool(_CORNER.search(_plain(text)))
+
+
+@lru_cache(maxsize=4096)
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(_plain(text))) or text == "∑"
+
+
+def is_remark(text: str) -> bool:
+    return bool(_REMARK.match(text))

@@ -1,0 +1,1 @@
+"""Spreadsheet files: opening anyone's, and writing and reading back our own."""

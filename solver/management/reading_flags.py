@@ -1,0 +1,61 @@
+"""The flags that settle what a table leaves open, for every command that reads files."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from solver.formats.casefile_reader import Grid
+from solver.formats.reading import Choices
+from solver.formats.tables.columns import ROLES
+from solver.formats.tables.shapes import SUBJECTS
+from solver.numerals import STYLES
+
+
+def grid(text: str) -> Grid:
+    if not (match := re.fullmatch(r"\s*(\d{1,6})\s*[xX×*]\s*(\d{1,6})\s*", text)):
+        raise argparse.ArgumentTypeError(f"write rows x columns, like 2x3, not {text!r}")
+    return int(match[1]), int(match[2])
+
+
+def list_of(known: Sequence[str]) -> Callable[[str], list[str]]:
+    """An empty item leaves that one to be worked out."""
+
+    def parse(text: str) -> list[str]:
+        items = [item.strip() for item in text.split(",")]
+        for item in filter(None, items):
+            if item not in known:
+                raise argparse.ArgumentTypeError(f"{item!r} is not one of {', '.join(known)}")
+        return items
+
+    return parse
+
+
+def add_reading_flags(parser: CommandParser) -> None:
+    add = parser.add_argument
+    add("--grid", metavar="RxC", type=grid, help="the floor; replaces a case file's grid")
+    add("--mirrored", choices=["once", "both"], help="how to count a chart's two equal halves")
+    add(
+        "--decimal",
+        choices=list(STYLES),
+        help="the decimal mark, where 3.000 could mean two things",
+    )
+    add(
+        "--columns",
+        type=list_of(ROLES),
+        default=[],
+        help=f"each column of the first table: {','.join(ROLES)}",
+    )
+    add("--tables", type=list_of(SUBJECTS), default=[], help=f"each table: {','.join(SUBJECTS)}")
+
+
+def choices_from(flags: dict[str, Any]) -> Choices:
+    return Choices(
+        grid=flags["grid"],
+        mirrored=flags["mirrored"],
+        decimal=flags["decimal"],
+        subjects={index: subject for index, subject in enumerate(flags["tables"]) if subject},
+        roles={0: {column: role for column, role in enumerate(flags["columns"], 1) if role}},
+    )

@@ -1,0 +1,184 @@
+"""What to say for each code of a problem: what is wrong, and how to mend it."""
+
+from django.utils.translation import gettext_lazy as _
+
+SENTENCES = {
+    "answers_left_out": _(
+        "The file's layouts and published answers belong to another grid, so they were left out."
+    ),
+    "areas_unsupported": _(
+        "This method gives each department one location. Remove the areas to use it."
+    ),
+    "chart_mirrored": _(
+        "The two halves of this chart are equal. They may be the same trips, or trips in each "
+        "direction."
+    ),
+    "charts_added": _("This chart's flows were added to those of the chart before it."),
+    "column_unknown": _("It is not clear what this column holds, so it was not used."),
+    "column_unlabelled": _("This number is under no label. Label its column or remove it."),
+    "columns_unknown": _(
+        "It is not clear which columns hold the routes (or from and to) and the volumes. Give "
+        "them headers such as Route and Volume, or say what each holds."
+    ),
+    "cost_missing": _("The table of unit costs has none for %(pair)s, so 1 was used."),
+    "distance_missing": _("The distance %(pair)s is missing. Add it to the table."),
+    "duplicate": _("“%(code)s” appears twice. Change or remove one of them."),
+    "encoding_guessed": _(
+        "The file is not UTF-8, so it was read as %(encoding)s. Check its accents."
+    ),
+    "expected_flag": _("“%(value)s” must be true or false, without quotes."),
+    "expected_json_number": _(
+        "“%(value)s” is not a number. Write it like 1500 or 0.5, without quotes."
+    ),
+    "expected_list": _("“%(value)s” must be a list in square brackets."),
+    "expected_object": _("“%(value)s” must be an object in braces."),
+    "expected_pair": _("Give exactly two department codes."),
+    "expected_text": _("“%(value)s” must be text in double quotes."),
+    "expected_triple": _("Write each flow as from, to and loads, like 1,5,1000."),
+    "expected_whole_number": _("“%(value)s” must be a whole number."),
+    "file_empty": _("The file is empty. Check that it was saved."),
+    "file_too_large": _("The file is over the limit of %(limit)s MB. Use a smaller one."),
+    "file_unreadable": _("The file cannot be opened. Check its name and folder."),
+    "floor_too_small": _(
+        "%(needed)s departments do not fit in %(available)s locations. Try a grid of %(rows)s × "
+        "%(columns)s."
+    ),
+    "formula_failed": _(
+        "A formula has an error, and its cell was read as empty. Check the workbook."
+    ),
+    "grid_on_table": _("This floor is a distance table, so it takes no grid. Leave the grid out."),
+    "grid_suggested": _("No floor was given, so a grid of %(rows)s × %(columns)s is used."),
+    "ignored": _("Not used: “%(value)s”."),
+    "key_ignored": _("The key “%(key)s” is not known and was ignored. Check its spelling."),
+    "key_repeated": _("The key “%(key)s” appears twice in one object. Keep one of them."),
+    "labels_disjoint": _(
+        "No label is both a row and a column. Check that both sides spell the departments alike."
+    ),
+    "layout_lacks": _("The layout has no place for department %(code)s. Add it."),
+    "layout_moves_pin": _(
+        "Department %(code)s is pinned to location %(location)s. Put it there or remove the pin."
+    ),
+    "layout_on_unusable": _(
+        "Department %(code)s cannot be at location %(location)s. Move it to a free location."
+    ),
+    "layout_repeats": _("The layout has department %(code)s more than once. Keep one."),
+    "layout_shape": _("The layout must have the floor's size, %(rows)s × %(columns)s."),
+    "line_too_long": _(
+        "This line has more than %(limit)s words. Put each row of the table on its own line."
+    ),
+    "loads_differ": _(
+        "The table says %(stated)s loads, but volume ÷ units per load is %(real)s, which was used."
+    ),
+    "missing": _("This is missing. Fill it in."),
+    "more_ignored": _("%(count)s more cells were not used."),
+    "no_departments": _("There are no departments. Add at least one."),
+    "no_flow": _(
+        "Nothing moves between departments. Give a product a route and a volume above zero, or "
+        "fill in the from-to chart."
+    ),
+    "no_layout": _(
+        "No department of this exercise was found there. Give a grid of codes, like the exported "
+        "layout."
+    ),
+    "no_such_location": _("There is no location %(location)s. Use 1 to %(count)s."),
+    "no_table": _(
+        "No routes, from-to chart or list of pairs was found. Start from a template to see what "
+        "is expected."
+    ),
+    "not_a_case_file": _("This is not a case file. Download an exercise to see how one looks."),
+    "not_a_number": _("“%(value)s” is not a number. Write it like 1500 or %(example)s."),
+    "not_json": _(
+        "This is not a valid case file: the JSON breaks at line %(line)s, column %(column)s. "
+        "Check the commas, quotes and brackets there."
+    ),
+    "not_text": _(
+        "This kind of file cannot be read. Save it as XLSX or CSV, or copy its table and paste it."
+    ),
+    "number_doubtful": _(
+        "“%(text)s” can be read in two ways. It was taken as %(value)s, and the other numbers "
+        "likewise."
+    ),
+    "number_negative": _("%(value)s is negative. Use zero or more."),
+    "number_not_finite": _("This must be a finite number."),
+    "number_too_large": _("This is over the limit of %(limit)s. Use a smaller number."),
+    "number_zero": _("This must be greater than zero."),
+    "only_a_layout": _(
+        "This is a layout, with no flows. Open its exercise and load it under My layout."
+    ),
+    "out_of_time": _(
+        "The limit of %(seconds)s s was reached before the method finished. This is the best "
+        "layout so far."
+    ),
+    "pin_off_loop": _(
+        "Department %(code)s is pinned to location %(location)s, which is not on the loop. Pin "
+        "it to an outer cell."
+    ),
+    "pin_on_blocked": _(
+        "Department %(code)s is pinned to location %(location)s, which is blocked. Move the pin "
+        "or unblock the location."
+    ),
+    "pins_collide": _(
+        "Departments %(other)s and %(code)s are both pinned to location %(location)s. Move one "
+        "of them."
+    ),
+    "qaplib_count": _(
+        "A QAPLIB file of size %(size)s has %(expected)s numbers after it, and this has "
+        "%(count)s. Check that it is whole."
+    ),
+    "quote_unclosed": _("A quotation mark is not closed. Close it or remove it."),
+    "route_is_date": _(
+        "Excel seems to have turned this route into a date, as it does with 3-20. Format the "
+        "column as Text and type the route again."
+    ),
+    "route_too_long": _("The route has %(count)s steps and the limit is %(limit)s. Shorten it."),
+    "route_too_short": _("A route needs at least two departments, like A-C-B."),
+    "routes_became_flows": _(
+        "Unit costs are given by pair, so the routes were turned into a from-to chart."
+    ),
+    "row_uneven": _(
+        "This row has %(count)s values where %(expected)s are expected, so it is not clear which "
+        "column each is in. Put a dash in every empty cell."
+    ),
+    "row_unlabelled": _("This row has no label. Label it or remove it."),
+    "sheet_hidden": _("This sheet is hidden, so it was not used."),
+    "sheet_ignored": _("This sheet is not part of the exercise's data, so it was not used."),
+    "start_needed": _("Say which of the file's layouts to score, with --start NAME."),
+    "subject_unknown": _(
+        "It is not clear whether this table holds flows, unit costs or distances. Give it a "
+        "title, or say which."
+    ),
+    "table_shape": _("The distance table needs %(count)s rows of %(count)s numbers."),
+    "text_too_long": _("This has %(count)s characters and the limit is %(limit)s. Shorten it."),
+    "text_unprintable": _("This holds a tab, a line break or a hidden character. Retype it."),
+    "title_shared": _("Another of these files has the title “%(title)s”. Rename one of them."),
+    "too_few_usable": _(
+        "%(needed)s departments do not fit in %(available)s usable locations. Add locations or "
+        "unblock some."
+    ),
+    "too_many": _("There are %(count)s and the limit is %(limit)s. Remove some."),
+    "too_many_cells": _("There are more than %(limit)s cells. Keep only the exercise's tables."),
+    "too_many_lines": _("There are more than %(limit)s lines. Keep only the exercise's tables."),
+    "too_many_loads": _("This gives more than %(limit)s loads. Use more units per load."),
+    "too_many_locations": _(
+        "The floor has %(count)s locations and the limit is %(limit)s. Make it smaller."
+    ),
+    "too_many_tables": _("There are more than %(limit)s tables. Keep only those of one exercise."),
+    "total_differs": _(
+        "The total says %(stated)s, but the cells add up to %(real)s. The cells were used; check "
+        "them."
+    ),
+    "units_dropped": _("Units after the numbers were dropped, not converted: %(units)s."),
+    "unknown_choice": _("“%(value)s” is not known. Choose from: %(choices)s."),
+    "unknown_department": _("“%(code)s” is not a department. Correct it or add the department."),
+    "unknown_format": _(
+        "The file has format %(value)s and this version reads format %(known)s. Update AlgoDist."
+    ),
+    "unknown_product": _("No product has this name. Correct it or remove the row."),
+    "workbook_too_large": _(
+        "The workbook is past the limit of %(limit)s cells or %(megabytes)s MB unpacked, or has "
+        "a cell very far from the rest. Copy the tables to a new one."
+    ),
+    "workbook_unreadable": _(
+        "The workbook cannot be opened. Remove any password and save it again as XLSX."
+    ),
+}

@@ -1,0 +1,125 @@
+import io
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
+
+from layoutweb.cases.models import Case
+from layoutweb.cases.storage import load_case
+from tests.examples import INPUTS, bundled
+from tests.layoutweb.pages import boxes, solve_stored, solve_typed, words
+
+pytestmark = pytest.mark.django_db
+
+PAGE = "/exercises/upload/"
+
+
+def upload(client, name, content=None):
+    content = (INPUTS / name).read_bytes() if content is None else content
+    return client.post(PAGE, {"file": SimpleUploadedFile(name, content)})
+
+
+def solve_from(client, preview, **answers):
+    return solve_typed(client, boxes(preview) | answers | {"action": "solve"}, PAGE)
+
+
+@pytest.mark.parametrize(
+    ("name", "cost"),
+    [("routes-excel-spanish.csv", 3426), ("chart-totals.xlsx", 108), ("chart-mirrored.csv", 108)],
+)
+def test_a_file_is_shown_first_and_stored_only_when_solved(client, name, cost):
+    preview = upload(client, name)
+    assert "What was read" in words(preview)
+    assert not Case.objects.exists()
+    run = solve_from(client, preview)
+    assert (run.cost, run.case.name) == (cost, name.partition(".")[0])
+
+
+def test_the_other_reading_of_a_number_is_offered(client):
+    preview = upload(client, "routes-excel-spanish.csv")
+    assert "“3.000” can be read in two ways" in words(preview)
+    assert solve_from(client, preview, decimal="point").cost == 3.426
+
+
+def test_the_other_reading_of_a_mirrored_chart_is_offered(client):
+    assert solve_from(client, upload(client, "chart-mirrored.csv"), mirrored="both").cost == 216
+
+
+def test_columns_the_grid_and_the_title_can_be_chosen(client):
+    preview = client.post(PAGE, {"text": "p\tA-B\t3000\t50"})
+    assert "not clear which columns" in words(preview) and 'value="solve"' not in preview.text
+    answers = {"role-0-3": "volume", "role-0-4": "units_per_load", "rows": "3", "columns": "1"}
+    run = solve_from(client, preview, title="Mine", **answers)
+    assert (run.cost, run.case.rows, run.case.name) == (60, 3, "Mine")
+
+
+def test_text_changed_since_the_preview_is_shown_again_and_not_stored(client):
+    form = boxes(upload(client, "routes-clean.csv"))
+    response = client.post(PAGE, form | {"text": "route,volume\nX-Y,7", "action": "solve"})
+    assert "X-Y 7" in words(response)
+    assert not Case.objects.exists()
+
+
+def test_an_error_marks_its_cell_and_can_be_mended_in_the_box(client):
+    preview = upload(client, "bad-volume.csv")
+    assert '<td class="faulty">treinta</td>' in preview.text
+    form = boxes(preview)
+    mended = client.post(PAGE, form | {"text": form["text"].replace("treinta", "30")})
+    assert solve_from(client, mended).cost == 120
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        (b"", "empty"),
+        (b"x" * (5 * 2**20 + 1), "limit of 5 MB"),
+        (b"\x89PNG\r\n\x1a\n\0\0", "cannot be read"),
+    ],
+    ids=range(3),
+)
+def test_what_is_no_table_is_refused(client, content, expected):
+    assert expected in words(upload(client, "file", content))
+
+
+def test_cells_stay_text(client):
+    response = client.post(PAGE, {"text": "<img src=x>\nproduct,route,volume\n<img src=x>,A-B,1"})
+    assert "<img src=x" not in response.text
+
+
+def test_the_workbook_of_a_run_comes_back_as_its_exercise(client, library):
+    address = solve_stored(client, library("thesis-4")).get_absolute_url()
+    preview = upload(client, "mine.xlsx", client.get(f"{address}workbook.xlsx").content)
+    assert load_case(solve_from(client, preview).case) == bundled("thesis-4").in_language("en")
+
+
+def test_an_exported_layout_loads_onto_the_board(client, library):
+    address = solve_stored(client, library("thesis-1")).get_absolute_url()
+    file = SimpleUploadedFile("l.csv", client.get(f"{address}layout.csv?iteration=3").content)
+    assert client.post(f"{address}layout/", {"load": "yes", "file": file}).url.endswith(
+        "6.3.2.5.4.1"
+    )
+    refused = client.post(f"{address}layout/", {"load": "yes", "text": "A B Z"})
+    assert "“Z” is not a department" in words(refused)
+
+
+def test_a_table_pasted_in_the_editor_comes_in_its_columns_and_style(client):
+    data = {"text": "Costo\tRutas\tPz/año\tPrecio\n0.5\tA-B\t3,000\t9", "number_style": "comma"}
+    answer = client.post("/exercises/read-products/", data).json()
+    assert answer["rows"] == [["", "A-B", "3000", "", "0,5"]]
+    assert "Precio" in " ".join(answer["notes"])
+
+
+@pytest.mark.parametrize("kind", ["routes", "chart"])
+def test_templates_download(client, kind):
+    assert client.get(f"/templates/{kind}.xlsx").content.startswith(b"PK")
+
+
+def test_loadcases_reads_tables_too():
+    call_command(
+        "loadcases",
+        INPUTS / "chart-totals.xlsx",
+        "--grid=2x5",
+        stdout=io.StringIO(),
+        stderr=io.StringIO(),
+    )
+    assert load_case(Case.objects.get(name="chart-totals")).flows == bundled("thesis-4").flows
