@@ -1,6 +1,7 @@
 """Bytes -> text, for every kind of text file."""
 
 import codecs
+import re
 
 import charset_normalizer
 
@@ -16,7 +17,8 @@ _MARKS = (
 )
 # What Spanish and English Excel write as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)".
 _USUAL = ("Windows-1252", "Macintosh", "IBM850")
-_EXPECTED = frozenset("áéíóúüñÁÉÍÓÚÑ¿¡ºª°²€×–—“”‘’«»\u00a0")
+_EXPECTED = re.compile("[áéíóúüñÁÉÍÓÚÑ¿¡ºª°²€×–—“”‘’«»\u00a0]")
+_ACCENT_IN_A_WORD = re.compile(r"(?<=[a-z])[áéíóúüñ](?=[a-z])")
 _BYTES_SAMPLED = 200_000
 
 
@@ -47,15 +49,15 @@ def _declared_encoding(content: bytes) -> str:
 
 def _likeliest_encoding(sample: bytes) -> str:
     """A table has too few words for statistics, so the usual encodings get the first chance."""
-    unusual_bytes = bytes(byte for byte in sample if byte > 127)
+    unusual = sum(byte > 127 for byte in sample)
 
     def plausible(encoding: str) -> int:
-        characters = unusual_bytes.decode(encoding, "replace")
-        # A letter counts double: Macintosh's accents are Windows's dashes and quotes.
-        return sum(1 + character.isalpha() for character in characters if character in _EXPECTED)
+        text = sample.decode(encoding, "replace")
+        # Macintosh's accents are Windows's dashes and quotes; within a word, an accent is likelier.
+        return len(_EXPECTED.findall(text)) + len(_ACCENT_IN_A_WORD.findall(text))
 
     best = max(_USUAL, key=plausible)
-    if 3 * plausible(best) >= 2 * len(unusual_bytes):
+    if 3 * plausible(best) >= 2 * unusual:
         return best
     match = charset_normalizer.from_bytes(sample).best()
     return match.encoding if match else _USUAL[0]

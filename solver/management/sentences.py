@@ -14,6 +14,9 @@ SENTENCES = {
         "direction."
     ),
     "charts_added": _("This chart's flows were added to those of the chart before it."),
+    "code_stands_out": _(
+        "“%(code)s” was read as a department, though the others are numbers. Check it."
+    ),
     "column_unknown": _("It is not clear what this column holds, so it was not used."),
     "column_unlabelled": _("This number is under no label. Label its column or remove it."),
     "columns_unknown": _(
@@ -64,7 +67,7 @@ SENTENCES = {
     "layout_repeats": _("The layout has department %(code)s more than once. Keep one."),
     "layout_shape": _("The layout must have the floor's size, %(rows)s × %(columns)s."),
     "line_too_long": _(
-        "This line has more than %(limit)s words. Put each row of the table on its own line."
+        "This line has more than %(limit)s characters. Put each row of the table on its own line."
     ),
     "loads_differ": _(
         "The table says %(stated)s loads, but volume ÷ units per load is %(real)s, which was used."
@@ -148,6 +151,7 @@ SENTENCES = {
         "title, or say which."
     ),
     "table_shape": _("The distance table needs %(count)s rows of %(count)s numbers."),
+    "taken_as_total": _("These are the sums of the other cells, so they were taken as totals."),
     "text_too_long": _("This has %(count)s characters and the limit is %(limit)s. Shorten it."),
     "text_unprintable": _("This holds a tab, a line break or a hidden character. Retype it."),
     "title_shared": _("Another of these files has the title “%(title)s”. Rename one of them."),
@@ -157,6 +161,9 @@ SENTENCES = {
     ),
     "too_many": _("There are %(count)s and the limit is %(limit)s. Remove some."),
     "too_many_cells": _("There are more than %(limit)s cells. Keep only the exercise's tables."),
+    "too_many_columns": _(
+        "There are more than %(limit)s columns. Keep only the exercise's tables."
+    ),
     "too_many_lines": _("There are more than %(limit)s lines. Keep only the exercise's tables."),
     "too_many_loads": _("This gives more than %(limit)s loads. Use more units per load."),
     "too_many_locations": _(

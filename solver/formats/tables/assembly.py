@@ -1,7 +1,9 @@
 """What was read from all the tables -> one `Case`."""
 
+import re
 from collections.abc import Iterable
-from itertools import pairwise
+from functools import lru_cache
+from itertools import chain, pairwise
 
 from solver import limits
 from solver.case import Case, Cells, Department, Flow, Layout, Product
@@ -10,6 +12,17 @@ from solver.formats.tables.cells import Cell
 from solver.formats.tables.findings import Amount, Findings, Grid, Label
 from solver.problems import InputError, Place, Problem, refusal
 from solver.routes import loosely, natural_key
+
+_NO_CODE = re.compile(r"#.*[!?]|#n/[ad]|#error|n/a|nan|null|inf", re.IGNORECASE)
+_WHOLE_NUMBER = re.compile(r"0*([0-9]+)(?:[.,]0+)?")
+
+
+@lru_cache(maxsize=4096)
+def _key(text: str) -> str:
+    """A spreadsheet writes the code 7 as 07 or 7.0 at will."""
+    return (
+        match[1] if len(text) < 20 and (match := _WHOLE_NUMBER.fullmatch(text)) else loosely(text)
+    )
 
 
 class Codes:
@@ -25,7 +38,7 @@ class Codes:
 
     def of(self, label: Label) -> str:
         label = self._aliases.get(loosely(label.text), label)
-        return self.labels.setdefault(loosely(label.text), label).text
+        return self.labels.setdefault(_key(label.text), label).text
 
 
 def _with_mirrors(
@@ -46,11 +59,7 @@ class Assembly:
         self.findings, self.grid = findings, grid
         self.codes = Codes(findings.names)
         in_charts = list(dict.fromkeys(map(self.codes.of, findings.chart_order)))
-        others = [
-            *(code for code, _ in findings.names),
-            *(step for row in findings.products for route in row.routes for step in route),
-            *(end for flow in findings.flows for end in (flow.origin, flow.destination)),
-        ]
+        others = chain((code for code, _ in findings.names), findings.mentions())
         found = {self.codes.of(label) for label in others}.difference(in_charts)
         self.order = [*in_charts, *sorted(found, key=lambda code: (natural_key(code), code))]
 
@@ -60,6 +69,7 @@ class Assembly:
             raise refusal(
                 "too_many", Place("departments"), count=len(self.order), limit=limits.DEPARTMENTS
             )
+        self._check_codes()
         names = {self.codes.of(code): name for code, name in findings.names}
         products, flows = self._products_and_flows()
         layouts = self._layouts()
@@ -89,6 +99,16 @@ class Assembly:
             findings.error("no_flow", Place())
         return case
 
+    def _check_codes(self) -> None:
+        """A slip in a code makes a new department, and nothing else would show it."""
+        numeric = [code for code in self.order if _key(code).isdigit()]
+        for code in self.order:
+            place = self.codes.labels[_key(code)].cell.place
+            if _NO_CODE.fullmatch(code):
+                self.findings.error("unknown_department", place, code=code)
+            elif code not in numeric and len(numeric) >= 0.8 * len(self.order):
+                self.findings.warn("code_stands_out", place, code=code)
+
     def _report(self, problem: Problem) -> None:
         """At the cell that it came from, where there is one."""
         findings, (section, row, field, _) = self.findings, problem.place
@@ -96,7 +116,7 @@ class Assembly:
         if section == "products" and row:
             cell = findings.products[row - 1].sources.get(field)
         elif section == "departments" and row:
-            cell = self.codes.labels[loosely(self.order[row - 1])].cell
+            cell = self.codes.labels[_key(self.order[row - 1])].cell
         elif section == "layouts" and row:
             cell = next(filter(None, findings.layouts[row - 1][0]), None)
         if cell:
@@ -205,7 +225,7 @@ class Assembly:
                 if (p, q) not in values:
                     findings.error(
                         "distance_missing",
-                        locations.labels[loosely(q)].cell.place,
+                        locations.labels[_key(q)].cell.place,
                         pair=f"{p} → {q}",
                     )
         table = tuple(tuple(values.get((p, q), 0) for q in names) for p in names)

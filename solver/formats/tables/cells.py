@@ -123,9 +123,8 @@ def lines_of(rows: Iterable[tuple[int, Iterable[tuple[int, str]], bool]]) -> lis
         for column, raw in texts:
             if raw and (text := cleaned(raw)):
                 at[column] = Cell(text, "", number, column)
-        count += len(at)
-        if count > limits.TABLE_CELLS:
-            raise refusal("too_many_cells", limit=limits.TABLE_CELLS)
+                if (count := count + 1) > limits.TABLE_CELLS:
+                    raise refusal("too_many_cells", limit=limits.TABLE_CELLS)
         if at:
             lines.append(Line(number, at, is_packed))
     return lines

@@ -1,5 +1,6 @@
 """Reading a square table of flows, unit costs or distances. Cells are matched by their labels."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -63,6 +64,13 @@ def read_entry(findings: Findings, origin: Label, destination: Label, cell: Cell
     return None if value is None else Amount(origin, destination, value, cell)
 
 
+def _last_is_sum(rows: Sequence[Sequence[float]]) -> bool:
+    """Of at least two rows that have something, so that it can hardly be chance."""
+    if sum(map(any, rows[:-1])) < 2 or sum(map(bool, rows[-1])) < 2:
+        return False
+    return all(math.isclose(sum(column[:-1]), column[-1]) for column in zip(*rows, strict=True))
+
+
 class LabelledChartReader:
     def __init__(self, findings: Findings, section: Section, header: ChartHeader) -> None:
         self.findings, self.header = findings, header
@@ -79,13 +87,45 @@ class LabelledChartReader:
         }
         self.total_lines = [line for line in section.lines if is_total(line.first.text)]
         self.lines = [line for line in section.lines if line not in self.total_lines]
+        if not header.line.is_packed:
+            self._set_aside_margins()
+
+    def _set_aside_margins(self) -> None:
+        """A column of remarks, or sums under a name that we do not know, is no department."""
+        label_at = self.header.label_column
+        in_rows = {
+            loosely(self._code(line.at[label_at])[0]) for line in self.lines if label_at in line.at
+        }
+        for at, label in list(self.columns.items()):
+            cells = [line.at[at] for line in self.lines if at in line.at]
+            if (
+                loosely(label.text) not in in_rows
+                and len(cells) > 1
+                and not any(c.is_value for c in cells)
+            ):
+                del self.columns[at]
+        if not self.columns:
+            return
+        table = [
+            [self.findings.peek(line.at.get(at)) for at in self.columns] for line in self.lines
+        ]
+        last_at, last_column = next(reversed(self.columns.items()))
+        if loosely(last_column.text) not in in_rows and _last_is_sum(
+            list(zip(*table, strict=True))
+        ):
+            self.total_columns.append(last_at)
+            self.findings.warn("taken_as_total", self.columns.pop(last_at).cell)
+        last_label = self.lines[-1].at.get(label_at) if self.lines else None
+        if last_label and not self.header.has_label(last_label.text) and _last_is_sum(table):
+            self.total_lines.append(self.lines.pop())
+            self.findings.warn("taken_as_total", last_label)
 
     def read(self) -> Chart:
         findings = self.findings
         findings.use(
             cell for at, cell in self.header.line.at.items() if at <= self.header.label_column
         )
-        findings.use(self.header.columns.values())
+        findings.use(self.header.columns[at] for at in (*self.columns, *self.total_columns))
         rows: list[Label] = []
         by_column: dict[int, list[Amount]] = {at: [] for at in self.columns}
         for line, entries in zip(self.lines, self._entries(), strict=True):

@@ -1,6 +1,7 @@
 """The role of each column of a list: by its header, or else by what it holds."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from itertools import pairwise
 
@@ -85,9 +86,11 @@ class Columns:
             return False
         return all(int(b) - int(a) == 1 for a, b in pairwise(texts))
 
-    def _share_codes(self, first: int, second: int) -> bool:
-        a, b = ({cell.text.lower() for cell in self.cells[column]} for column in (first, second))
-        return bool(a & b)
+    def _sharing_codes(self, columns: list[int]) -> list[int]:
+        """Those that have a value which another of them has too."""
+        values = {column: {cell.text.lower() for cell in self.cells[column]} for column in columns}
+        holders = Counter(value for each in values.values() for value in each)
+        return [column for column in columns if any(holders[value] > 1 for value in values[column])]
 
     def _widen_route(self) -> None:
         """One header, merged over several columns of a step each."""
@@ -95,9 +98,8 @@ class Columns:
             if self.roles[column] != "route" or self._mostly(column, lambda cell: cell.is_route):
                 continue
             rest: list[int] = []
-            while (
-                following := column + len(rest) + 1
-            ) in self._open() and following not in self.header:
+            unheaded = set(self._open()) - set(self.header)
+            while (following := column + len(rest) + 1) in unheaded:
                 rest.append(following)
             if rest and not self._mostly(column, lambda cell: _UNSEPARATED.fullmatch(cell.text)):
                 self._assign([column, *rest], "step")
@@ -119,7 +121,7 @@ class Columns:
                 c for c in routes if self._shares_steps(c, max(routes, key=length.__getitem__))
             ]
             self._assign(repeats, "route")
-        elif linked := [c for c in codes if any(self._share_codes(c, d) for d in codes if d != c)]:
+        elif linked := self._sharing_codes(codes):
             self._assign_steps([c for c in codes if c >= linked[0]])
         elif runs := [
             c for c in codes if self._mostly(c, lambda x: _UNSEPARATED.fullmatch(x.text))

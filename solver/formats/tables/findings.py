@@ -1,6 +1,6 @@
 """What the stages have read, used and found wrong so far."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -73,6 +73,12 @@ class Findings:
     grid: Grid | None = None
     is_mirrored: bool = False
 
+    def mentions(self) -> Iterator[Label]:
+        """Every department that the flows name."""
+        yield from self.chart_order
+        yield from (step for row in self.products for route in row.routes for step in route)
+        yield from (end for flow in self.flows for end in (flow.origin, flow.destination))
+
     def use(self, cells: Iterable[Cell | None]) -> None:
         for cell in filter(None, cells):
             cell.is_used = True
@@ -107,6 +113,13 @@ class Findings:
             self.error(problem.code, cell, **problem.values)
             return 1
         return value
+
+    def peek(self, cell: Cell | None) -> float:
+        """Its number or 0, with no error and without counting as used."""
+        written = cell and split_number(cell.text)
+        if cell is None or not written:
+            return 0
+        return cell.number or self.style.parse(written.digits) or 0
 
     def uneven(self, line: Line, count: int, expected: int) -> None:
         place = line.first.place._replace(column=None)

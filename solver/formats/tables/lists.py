@@ -1,16 +1,18 @@
 """Reading the tables that have a row an item: products, pairs and names."""
 
-from collections import Counter
+import math
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from solver import limits
 from solver.formats.tables.cells import Cell, Line, Looks
 from solver.formats.tables.columns import UNKNOWN, Roles, blocks_of
 from solver.formats.tables.findings import Amount, Findings, Label, ProductRow
 from solver.formats.tables.route_cells import RouteColumn
 from solver.formats.tables.sections import Section
 from solver.formats.tables.vocabulary import is_total
-from solver.problems import Place
+from solver.problems import Place, refusal
 
 _AMOUNT_ROLES = {
     "flows": ("loads", "volume", "unit_cost"),
@@ -58,9 +60,11 @@ class ListReader:
         for block in blocks:
             columns = {at for at, role in block.items() if role not in ("ignored", UNKNOWN)}
             above: list[Row] = []
+            earlier: dict[str, float] = defaultdict(float)
             for line in (line for line in lines if not columns.isdisjoint(line.at)):
                 if is_total(line.first.text):
-                    self._check_totals(Row(line, block), above)
+                    self._check_totals(Row(line, block), above, earlier)
+                    above = []
                 else:
                     above.append(Row(line, block))
                     yield above[-1]
@@ -90,14 +94,15 @@ class ListReader:
             str(n + 1) for n in range(len(line.at))
         ]
 
-    def _check_totals(self, row: Row, above: list[Row]) -> None:
+    def _check_totals(self, row: Row, above: list[Row], earlier: dict[str, float]) -> None:
+        """A subtotal adds the rows since the last one, and a grand total the `earlier` ones too."""
         self.findings.use([row.line.first])
-        quiet = Findings(self.findings.style)
         for role in ("volume", "loads"):
-            if (cell := row.cell(role)) and cell.is_value and not self.findings.errors:
-                self.findings.check_total(
-                    cell, (quiet.number(each.cell(role)) or 0 for each in above)
-                )
+            part = sum(self.findings.peek(each.cell(role)) for each in above)
+            earlier[role] += part
+            if (cell := row.cell(role)) and cell.is_value:
+                is_subtotal = math.isclose(self.findings.peek(cell), part)
+                self.findings.check_total(cell, [part if is_subtotal else earlier[role]])
 
     def _required(self, row: Row, role: str) -> float:
         value = self.findings.number(row.cell(role))
@@ -110,7 +115,11 @@ class ListReader:
         if self.routes.is_date(cell):
             self.findings.error("route_is_date", cell)
             return []
-        routes = [[Label(step, cell) for step in route] for route in self.routes.routes(cell)]
+        steps = self.routes.routes(cell)
+        if (longest := max(map(len, steps), default=0)) > limits.ROUTE_STEPS:
+            self.findings.error("route_too_long", cell, count=longest, limit=limits.ROUTE_STEPS)
+            return []
+        routes = [[Label(step, cell) for step in route] for route in steps]
         if not routes or min(map(len, routes)) < 2:
             self.findings.error("route_too_short", cell)
             return []
@@ -137,7 +146,10 @@ class ListReader:
             "units_per_load" in self.present or "loads" not in self.present
         )
         amount = "volume" if by_units else "loads"
-        for row in self.rows():
+        rows = list(self.rows())
+        if (count := len(findings.products) + len(rows)) > limits.PRODUCTS:
+            raise refusal("too_many", Place("products"), count=count, limit=limits.PRODUCTS)
+        for row in rows:
             routes, volume = self._routes_of(row), self._required(row, amount)
             units = findings.number(row.cell("units_per_load")) if by_units else None
             loads = findings.number(row.cell("loads")) if by_units else None

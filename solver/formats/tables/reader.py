@@ -16,9 +16,11 @@ from solver.formats.tables.sections import find_sections
 from solver.formats.tables.shapes import Table, recognise
 from solver.numerals import STYLES
 from solver.problems import Place, refusal
+from solver.routes import loosely
 
 _NUMERIC_ROLES = {"volume", "units_per_load", "loads", "unit_cost", "distance"}
 _IGNORED_LISTED = 20
+_READING_ORDER: dict[str | None, int] = {"flows": 0, "names": 1}
 
 
 class TableReader:
@@ -38,8 +40,10 @@ class TableReader:
             findings.warn(
                 "number_doubtful", text=self.numbers.doubtful, value=findings.style.exact(value)
             )
-        # Flows and names first: a table with no labels borrows theirs.
-        for table in sorted(self.tables, key=lambda each: each.subject not in ("flows", "names")):
+        # Flows first and names next, since the other tables lean on them.
+        for table in sorted(self.tables, key=lambda each: _READING_ORDER.get(each.subject, 2)):
+            if table.subject == "names" and not self._are_names(table):
+                table.subject = "ignored"
             self._read_table(table)
         case = None
         if findings.products or findings.flows:
@@ -56,6 +60,20 @@ class TableReader:
             return None
         self._report_ignored()
         return case
+
+    def _are_names(self, table: Table) -> bool:
+        """Any two columns of words look like names, so with no header they must match the flows."""
+        section = table.section
+        if (
+            section.header
+            or table.named_subject == "names"
+            or self.tables.index(table) in self.choices.subjects
+        ):
+            return True
+        known = {loosely(label.text) for label in self.findings.mentions()}
+        return 2 * sum(
+            any(loosely(c.text) in known for c in line.cells) for line in section.lines
+        ) > len(section.lines)
 
     def _decide_numbers(self) -> Decision:
         written = (split_number(cell.text) for cell in self._value_cells() if cell.number is None)

@@ -20,9 +20,12 @@ _STRONG = re.compile(r" ?[→⇒>,;] ?| [-–—] ")
 _UNSEPARATED = re.compile(r"[^\W\d_]\d*|\d")
 
 
+_ROUTES_SAMPLED = 2_000
+
+
 class RouteColumn:
     def __init__(self, cells: Sequence[Cell]) -> None:
-        texts = [_OTHER_ARROWS.sub("→", cell.text) for cell in cells]
+        texts = [_OTHER_ARROWS.sub("→", cell.text) for cell in cells[:_ROUTES_SAMPLED]]
         self._dashes_are_codes = all(_STRONG.search(text) and "|" not in text for text in texts)
         self._slashes_part_steps = all(
             len(steps) < 2 for t in texts for steps in parse_routes(t.replace(" ", ""))

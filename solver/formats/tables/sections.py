@@ -9,7 +9,7 @@ from solver import limits
 from solver.formats.tables.cells import Cell, Line, Looks, Sheet
 from solver.formats.tables.chart_header import ChartHeader, chart_header
 from solver.formats.tables.vocabulary import is_remark, is_total, role_of, subject_of
-from solver.problems import refusal
+from solver.problems import Place, refusal
 
 _LOOK_AHEAD = 12
 _MOST_GAPS_TRIED = 12
@@ -48,6 +48,8 @@ def is_list_header(line: Line) -> bool:
 
 
 def find_sections(sheet: Sheet) -> list[Section]:
+    if len({column for line in sheet.lines for column in line.at}) > limits.TABLE_COLUMNS:
+        raise refusal("too_many_columns", Place(sheet.name), limit=limits.TABLE_COLUMNS)
     sections = [each for band in _bands(sheet.lines) for each in _scan(sheet.name, _upright(band))]
     tables = [section for section in sections if section.lines]
     # The thesis names its tables below them: "a) Flujo de materiales".
@@ -122,13 +124,17 @@ def _texture(line: Line) -> Looks:
     )
 
 
+def _is_unit(cell: Cell) -> bool:
+    is_bracketed = cell.text[0] + cell.text[-1] in ("()", "[]") and cell.looks is Looks.TEXT
+    return is_bracketed or cell.looks is Looks.NOTHING or cell.text in ("$", "€", "S/", "kg")
+
+
 def _is_note(line: Line, section: Section | None) -> bool:
     first = line.first
-    are_units = all(
-        cell.text[0] + cell.text[-1] in ("()", "[]") and cell.looks is Looks.TEXT
-        for cell in line.at.values()
-    )
-    if is_remark(first.text) or are_units:
+    # In a chart with no labels, a row of dashes is a row like any other.
+    is_headed = section and (section.header or section.chart)
+    is_units = all(map(_is_unit, line.at.values())) and (is_headed or not first.is_value)
+    if is_remark(first.text) or is_units:
         return True
     if len(line.at) > 1:
         return first.text.endswith(":") and not is_total(first.text)
@@ -163,7 +169,9 @@ def _scan(sheet: str, lines: list[Line]) -> list[Section]:
             notes.append(line.text)
             continue
         is_apart = not index or bool(notes) or line.number - lines[index - 1].number > spacing
-        section = _section_starting(sheet, lines, index, current, is_apart, notes)
+        section = _heading_at(sheet, lines, index, current, is_apart)
+        if not section and (not current or (is_apart and _breaks_away(line, current, notes))):
+            section = Section(sheet, lines=[line])
         if section and not _repeats_header(section, current):
             section.title = next((note for note in reversed(notes) if subject_of(note)), "")
             if current and not current.lines:
@@ -184,45 +192,47 @@ def _repeats_header(section: Section, current: Section | None) -> bool:
     return section.header.text == current.header.text
 
 
-def _section_starting(
-    sheet: str,
-    lines: list[Line],
-    index: int,
-    current: Section | None,
-    is_apart: bool,
-    notes: list[str],
+def _heading_at(
+    sheet: str, lines: list[Line], index: int, current: Section | None, is_apart: bool
 ) -> Section | None:
-    line, texture = lines[index], _texture(lines[index])
-    is_first = current is None or not current.lines
-    is_indented = index + 1 < len(lines) and line.first.column > lines[index + 1].first.column
-    is_chart_row = bool(current and current.chart and current.chart.is_row(line))
-    if is_chart_row and is_apart and current:
-        # The header of a second chart with no corner starts with a label that has had its row.
-        is_chart_row = all(row.first.text != line.first.text for row in current.lines[:3])
-    awaits_its_rows = bool(
-        current and current.header and not current.lines and _has_flows(current.header)
-    )
-    if not (is_chart_row or awaits_its_rows) and (
-        is_apart or is_first or is_indented or texture is Looks.TEXT
+    """The table whose header this line is, if it is one."""
+    line = lines[index]
+    if (
+        current
+        and len(current.lines) > limits.LOCATIONS
+        and not is_apart
+        and _texture(lines[index - 1]) is Looks.TEXT
     ):
+        return None  # So many lines of words are no table of ours, and reading each would be slow.
+    if _may_head_a_chart(lines, index, current, is_apart):
         ahead = lines[index + 1 : index + _LOOK_AHEAD]
         if chart := chart_header(line, list(takewhile(lambda row: not is_list_header(row), ahead))):
             return Section(sheet, chart=chart)
-    if is_list_header(line):
-        return Section(sheet, header=line)
+    return Section(sheet, header=line) if is_list_header(line) else None
+
+
+def _may_head_a_chart(
+    lines: list[Line], index: int, current: Section | None, is_apart: bool
+) -> bool:
+    line = lines[index]
     if current is None:
-        return Section(sheet, lines=[line])
-    if is_first or not is_apart or is_total(line.first.text):
-        return None
-    if is_chart_row:
-        return None
-    changes = texture is not _texture(current.lines[-1])
+        return True
+    if current.chart and current.chart.is_row(line):
+        # The header of a second chart with no corner starts with a label that has had its row.
+        return is_apart and any(row.first.text == line.first.text for row in current.lines[:3])
+    if not current.lines:
+        return not (current.header and _has_flows(current.header))
+    is_indented = index + 1 < len(lines) and line.first.column > lines[index + 1].first.column
+    return is_apart or is_indented or _texture(line) is Looks.TEXT
+
+
+def _breaks_away(line: Line, current: Section, notes: list[str]) -> bool:
+    """Whether a line that follows a gap or a note starts a table with no header."""
+    if not current.lines or is_total(line.first.text):
+        return False
+    if current.chart and current.chart.is_row(line):
+        return False
+    before, now = _texture(current.lines[-1]), _texture(line)
+    is_unlike = before is not now and bool(notes or now is Looks.TEXT or before is Looks.TRIPLE)
     is_announced = any(subject_of(note) not in (None, "flows") for note in notes[-1:])
-    leaves_triples = Looks.TRIPLE is _texture(current.lines[-1]) and texture is Looks.NUMBER
-    if (
-        (changes and (notes or texture is Looks.TEXT or leaves_triples))
-        or is_announced
-        or _is_square(current)
-    ):
-        return Section(sheet, lines=[line])
-    return None
+    return is_unlike or is_announced or _is_square(current)

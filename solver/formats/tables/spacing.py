@@ -19,7 +19,6 @@ _DASH = re.compile(r"[-‐‑‒–—−]")
 _CONNECTORS = {"de", "del", "por", "per", "of", "by", "la", "en", "x", "/", "unit", "costo", "cost"}
 _LONGEST_HEADER = 40
 _WORDS_OF_A_SENTENCE = 7
-_MOST_WORDS = 4 * limits.LOCATIONS + 2 * limits.ROUTE_STEPS
 
 
 class Word(NamedTuple):
@@ -43,6 +42,8 @@ def _regrouped(words: Sequence[Word], joins_previous: Sequence[bool]) -> list[Wo
 
 def split_by_spaces(lines: list[str]) -> Iterator[Row]:
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip()]
+    if sum(len(line.split()) for _, line in filled) > limits.TABLE_CELLS:
+        raise refusal("too_many_cells", limit=limits.TABLE_CELLS)
     if rows := _from_a_cell_a_line(filled):
         yield from rows
         return
@@ -50,8 +51,8 @@ def split_by_spaces(lines: list[str]) -> Iterator[Row]:
     has_routes = False
     cut = []
     for number, line in filled:
-        if len(line.split(maxsplit=_MOST_WORDS)) > _MOST_WORDS:
-            raise refusal("line_too_long", Place(row=number), limit=_MOST_WORDS)
+        if len(line.split()) > limits.TABLE_COLUMNS:
+            raise refusal("too_many_columns", Place(row=number), limit=limits.TABLE_COLUMNS)
         words = [Word(match[0], *match.span()) for match in re.finditer(r"\S+", line)]
         if header := _header(words):
             has_routes = any(role_of(word.text) in ("route", "pair") for word in header)

@@ -17,13 +17,16 @@ SEPARATORS = "\t;|,"
 _LINES_SAMPLED = 300
 _CHARACTERS_SAMPLED = 5_000
 _DECLARATION = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
-_RULE = re.compile(r"^[ |+:]*[-=]{3,}[-=+|: ]*$", re.MULTILINE)
+_RULE = re.compile(r"^[ |+:]*[-=]{3}[-=+|: ]*$", re.MULTILINE)
 
 
 def split_text(text: str, separator: str | None = None) -> Sheet:
-    text = re.sub(r"\r*\n|[\r\f\v\x85\u2028]", "\n", text).rstrip("\x1a")
+    text = re.sub(r"\r{0,2}\n|[\r\f\v\x85\u2028]", "\n", text).rstrip("\x1a")
     if text.count("\n") > limits.TABLE_LINES:
         raise refusal("too_many_lines", limit=limits.TABLE_LINES)
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > limits.LINE_LENGTH:
+            raise refusal("line_too_long", Place(row=number), limit=limits.LINE_LENGTH)
     if declared := _DECLARATION.match(text):
         separator, text = declared[1], "\n" + text[declared.end() :]
     text = _RULE.sub("", text)

@@ -44,7 +44,7 @@ _SUBJECT = re.compile(
 _CORNER = re.compile(r"\b(?:from|desde|de|origen|origin)\b.*\b(?:to|hacia|hasta|a|destin\w+)\b")
 _TOTAL = re.compile(r"(?:(?:gran|grand|sub|row|column) ?)?(?:total(?:es|s)?|sumas?|sum)\b.{0,20}|σ")
 _REMARK = re.compile(
-    r"#+ |#[^\W\d]|\*+ ?\w|//|```|[a-z]\) |(?:notas?|notes?|fuentes?|source|elaboraci.n)\s*[:.]"
+    r"#+ |#(?-i:[^\W\d][a-z])|\*+ ?\w|//|```|[a-z]\) |(?:notas?|notes?|fuentes?|source|elaboraci.n)\s*[:.]"
     r"|(?:tabla|table|cuadro|figura|figure|p.gina|page) \d",
     re.IGNORECASE,
 )

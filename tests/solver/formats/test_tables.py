@@ -72,6 +72,7 @@ ROUTE_LISTS = {
     "side by side, bare": "p,A-B-C,1000,q,C-A,30\nr,A-B-C,200,,,",
     "across the page": "Producto\tp\tq\nRuta\tA-B-C\tC-A\nVolumen\t1200\t30",
     "clutter": 'Planta 2,,,,\n,,,,\n,Producto,,Ruta,Volumen\n,,,(orden),(pz)\n,p,,A-B-C,1200\n,,,,\n,q,,C-A,30\n,Total,,,1230\nFuente: Salas, 2014',
+    "two-line header": "Details,,Values\nproduct,route,volume\n,,-\np,A-B-C,1200\nq,C-A,30",
     "header on each page": "product,route,volume\np,A-B-C,1200\nPage 2\nproduct,route,volume\nq,C-A,30",
     "declared separator": "sep=;\r\nproduct;route;volume\r\r\np;A-B-C;1200\r\r\nq;C-A;30",
     "old Mac": "product,route,volume\rp,A-B-C,1200\rq,C-A,30\r",
@@ -112,6 +113,8 @@ CHARTS = {
     "side titles": ",,To,,\n,,A,B,C\nFrom,A,,10,5\n,B,,,20\n,C,,,",
     "totals": ",A,B,C,Suma\nA,,10,5,15\nB,,,20,20\nTOTAL,0,10,25,35",
     "totals with no label": ",A,B,C,\nA,,10,5,15\nB,,,20,20\nC,,,,0\n,0,10,25,",
+    "totals by another name": ",A,B,C,Salidas\nA,,10,5,15\nB,,,20,20\nC,,,,\nEntradas,,10,25,35",
+    "a column of remarks": "Details,Values\n,A,B,C,Status\nA,,10,5,checked\nB,,,20,checked",
     "names and areas": "Code,Name,A,B,C,Area (m2)\nA,Cutting,,10,5,100\nB,Welding,,,20,50\nC,Paint,,,,80",
     "empty rows and columns": ",,A,,B,C\n\n,A,,,10,5\n\n\n,B,,,,20\nNote: per week",
     "pdf": "Desde/Hacia A B C\nA - 10 5\nB - - 20\nC - - -",
@@ -139,6 +142,7 @@ NUMBERED_CHARTS = {
     "upper half, packed": "10 5\n20",
     "upper half and diagonal, packed": "0 10 5\n0 20\n0",
     "pairs": "1,2,10\n1,3,5\n2,3,20",
+    "pairs as a spreadsheet writes them": "from,to,flow\n1,2,10\n1.0,3,5\n02,3.0,20",
     "pairs with costs": "1 2 5 2\n1 3 5 1\n2 3 10 2",
     "triples and a floor": "1,2,10\t1,3,5\t2,3,20\na) Datos\n1\t2\n3\t4\nb) Cuadrícula",
 }
@@ -270,6 +274,7 @@ def test_columns_and_tables_can_be_reassigned():
         ("Producto Ruta Volumen Costo\np A-B 5 2\nq B-C 7", ["“q B-C 7”: This row has 1 values"]),
         ('route,volume\n"A-B,5\nB-C,3', ["not closed"]),
         (f"{FLOWS}\nDistances\n,X,Y,Z\nX,,1,2\nY,,,", ["distance Y → Z is missing"]),
+        ("from,to,flow\n1,2,5\n#REF!,2,5", ["row 3, column 1: “#REF!” is not a department"]),
         ("A,B,E\nD,C,F", ["This is a layout"]),
         ("Querido diario: hoy no hubo tablas.", ["No routes"]),
         ("%PDF-1.7", ["copy its table"]),
@@ -288,6 +293,7 @@ def test_errors_name_the_row_column_and_value_all_at_once(text, expected):
         ("route,volume\nA-B,5\nTotal,6", "total says 6, but the cells add up to 5"),
         (",A,B,Total\nA,,5,6\nB,1,,1", "row 2, column 4: The total says 6"),
         ("route,units,units per box,boxes\nA-B,100,10,12", "says 12 loads"),
+        ("route,volume\n1-2-3-4-5-l,5", "“l” was read as a department"),
         ("route,volume\nA-B,5 kg\nB-C,2 t", "not converted: kg, t"),
         (f"{FLOWS}\nCosts\n,A,B,C\nA,,2,1\nB,,,", "none for B → C"),
     ],
@@ -307,13 +313,18 @@ def test_encodings(encoding):
     ("content", "limit"),
     [
         (b"a,b\n" * 100_001, "100,000 lines"),
-        (b"1," * 900_000 + b"\n1,2", "800,000 cells"),
-        (b"1 " * 900_000, "2,000 words"),
+        ((b"1 " * 900 + b"\n") * 900, "800,000 cells"),
+        (b"1," * 1001 + b"\n1,2", "1,000 columns"),
+        (b"1 " * 900_000, "100,000 characters"),
         (b"route,volume\n" + b"A-B,1\n" * 2001, "limit is 2,000"),
         (b"route,volume\n" + b"".join(b"A-M%d,1\n" % n for n in range(300)), "limit is 256"),
         (b"route,volume\nA-B,1\n\ncode,name\nA,x\n\n" * 30, "50 tables"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_past_a_limit_the_refusal_names_it(content, limit):
     assert limit in said(content.decode())
+
+
+def test_windows_dashes_are_not_taken_for_macintosh_accents():
+    assert weights(read(",A,B,C\nA,—,10,5\nB,,—,20".encode("cp1252")).case) == CHARTED
