@@ -16,6 +16,7 @@ from solver import limits
 from solver.case import Case, Department, Flow
 from solver.floor import Floor
 from solver.formats.csv_writer import Cell
+from solver.formats.reading import read
 from solver.management.terminal import LocalisedCommand, read_path
 from solver.methods import solve
 from solver.result import Result
@@ -54,8 +55,15 @@ def peak_megabytes(work: Callable[[], Result]) -> tuple[Result, float]:
         tracemalloc.stop()
 
 
+def list_of_pairs(departments: int) -> bytes:
+    codes = range(1, departments + 1)
+    return "\n".join(
+        ["from,to,loads", *(f"{a},{b},{a + b}" for a in codes for b in codes)]
+    ).encode()
+
+
 class Command(LocalisedCommand):
-    help = "Measure AlgoDist's time and memory on the thesis's cases and on large ones."
+    help = "Measure AlgoDist's time and memory on the thesis's cases and on large ones, and the reader's time."
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
@@ -77,4 +85,14 @@ class Command(LocalisedCommand):
             result, megabytes = peak_megabytes(work)
             rows.append([name, result.cost, median_milliseconds(work, repeats), megabytes])
         self.stdout.write(f"Python {platform.python_version()}, numpy {np.__version__}")
+        self.write_table(rows)
+        if not flags["quick"]:
+            self._time_reading()
+
+    def _time_reading(self) -> None:
+        rows: list[list[Cell]] = [["rows of pairs read", "median ms"]]
+        for departments in (64, 128, limits.DEPARTMENTS):
+            work = partial(read, list_of_pairs(departments))
+            rows.append([departments**2, median_milliseconds(work, 3)])
+        self.stdout.write("\n")
         self.write_table(rows)
