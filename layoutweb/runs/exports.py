@@ -34,10 +34,10 @@ CSV_TABLES: dict[str, tuple[object, Callable[[ResultPage], Table]]] = {
         lambda page: tables.layout_by_department(page.case, page.iteration),
     ),
     "iterations": (_("Iterations"), lambda page: tables.iterations(page.case, page.result)),
-    "from-to": (_("From-to chart"), lambda page: tables.from_to(page.case, page.case.chart.loads)),
+    "from-to": (_("From-to chart"), lambda page: tables.from_to(page.case)),
     "weights": (
         _("Weights by pair"),
-        lambda page: tables.from_to(page.case, page.case.chart.pair_weights),
+        lambda page: tables.pair_weights(page.case),
     ),
 }
 

@@ -7,7 +7,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from layoutweb.cases.models import Case, Owner
-from layoutweb.runs.labels import METHOD_NAMES
+from layoutweb.runs.labels import CRAFT_MODES, METHOD_NAMES
 from solver import case as solver
 from solver import limits
 from solver.formats.casefile_reader import case_from_data
@@ -44,7 +44,7 @@ class Run(models.Model):
             return self.label
         name = METHOD_NAMES[self.method]
         if self.method == "craft":
-            name += f" ({self.options.exchanges})"
+            name += f" ({CRAFT_MODES[self.options.exchanges].lower()})"
         return (
             _("%(method)s from %(layout)s") % {"method": name, "layout": self.label}
             if self.label

@@ -77,6 +77,7 @@ def _read_text(found: Survey, content: bytes, file: PurePath, choices: Choices) 
     if not text.strip():
         raise refusal("file_empty")
     if _BINARY.search(text):
+        found.warnings.clear()
         raise refusal("not_text")
     if text.lstrip().startswith("{") or file.suffix.lower() == ".json":
         found.kind = "case file"

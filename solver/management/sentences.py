@@ -9,11 +9,11 @@ SENTENCES = {
     "areas_unsupported": _(
         "This method gives each department one location. Remove the areas to use it."
     ),
+    "asides_dropped": _("What stands in brackets after a step, such as its time, was not used."),
     "chart_mirrored": _(
         "The two halves of this chart are equal. They may be the same trips, or trips in each "
         "direction."
     ),
-    "charts_added": _("This chart's flows were added to those of the chart before it."),
     "code_stands_out": _(
         "“%(code)s” was read as a department, though the others are numbers. Check it."
     ),
@@ -45,6 +45,10 @@ SENTENCES = {
     "floor_too_small": _(
         "%(needed)s departments do not fit in %(available)s locations. Try a grid of %(rows)s × "
         "%(columns)s."
+    ),
+    "flows_added": _(
+        "This table's flows were added to the earlier ones. If it is another exercise, leave it "
+        "out."
     ),
     "formula_failed": _(
         "A formula has an error, and its cell was read as empty. Check the workbook."
@@ -103,6 +107,10 @@ SENTENCES = {
     ),
     "number_negative": _("%(value)s is negative. Use zero or more."),
     "number_not_finite": _("This must be a finite number."),
+    "number_split": _(
+        "This is beyond the last column. If it is the end of a number such as 1,000, put that "
+        "number in quotes or remove its comma."
+    ),
     "number_too_large": _("This is over the limit of %(limit)s. Use a smaller number."),
     "number_zero": _("This must be greater than zero."),
     "only_a_layout": _(
@@ -137,6 +145,14 @@ SENTENCES = {
     "route_too_short": _("A route needs at least two departments, like A-C-B."),
     "routes_became_flows": _(
         "Unit costs are given by pair, so the routes were turned into a from-to chart."
+    ),
+    "row_only": _(
+        "“%(code)s” has a row but no column, and was read as a department. If it is a note or a "
+        "misspelling, correct it."
+    ),
+    "row_shifted": _(
+        "This row does not line up with the others, so it is not clear which column each value "
+        "is in. Keep it on one line, with a dash in every empty cell."
     ),
     "row_uneven": _(
         "This row has %(count)s values where %(expected)s are expected, so it is not clear which "

@@ -32,6 +32,14 @@ def iterations(case: Case, result: Result) -> Rows:
     return rows
 
 
-def from_to(case: Case, values: Matrix) -> Rows:
+def from_to(case: Case) -> Rows:
+    return _square(case, _("From / to"), case.chart.loads)
+
+
+def pair_weights(case: Case) -> Rows:
+    return _square(case, _("Weight"), case.chart.pair_weights)
+
+
+def _square(case: Case, corner: str, values: Matrix) -> Rows:
     body: Rows = [[code, *row] for code, row in zip(case.codes, values.tolist(), strict=True)]
-    return [[_("From / to"), *case.codes], *body]
+    return [[corner, *case.codes], *body]

@@ -24,6 +24,7 @@ _FLAGS = {
     "chart_mirrored": "--mirrored once|both",
     "column_unknown": "--columns",
     "columns_unknown": "--columns",
+    "flows_added": "--tables",
     "grid_suggested": "--grid RxC",
     "number_doubtful": "--decimal point|comma",
     "subject_unknown": "--tables",

@@ -114,8 +114,8 @@ def result_workbook(case: Case, result: Result, shown: Iteration) -> bytes:
         _write_layout(book, case, shown)
         for title, rows in (
             (_("Iterations"), tables.iterations(case, result)),
-            (_("From-to chart"), tables.from_to(case, case.chart.loads)),
-            (_("Weights by pair"), tables.from_to(case, case.chart.pair_weights)),
+            (_("From-to chart"), tables.from_to(case)),
+            (_("Weights by pair"), tables.pair_weights(case)),
         ):
             sheet = book.sheet(title, ["result"])
             sheet.set_column(0, 0, 14)

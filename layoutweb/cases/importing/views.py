@@ -106,7 +106,10 @@ def pasted_products(request: HttpRequest) -> HttpResponse:
                 "rows": [],
                 "notes": [
                     *notes,
-                    _("Nothing was pasted. For this table, use Paste or upload on the home page."),
+                    _(
+                        "Nothing was pasted. A chart goes under From-to chart; "
+                        "Paste or upload takes any table."
+                    ),
                 ],
             }
         )

@@ -1,5 +1,6 @@
-"""Charts with no labels: a square of numbers, or either half of one."""
+"""Charts with labels on one side at most: a square of numbers, or either half of one."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -70,14 +71,37 @@ def unlabelled_shape(lines: Sequence[Line]) -> tuple[int, list[Entries], int] | 
     return None
 
 
-def read_unlabelled(findings: Findings, section: Section, labels: Sequence[str]) -> Chart:
-    """`labels` are taken if there are as many as the chart needs; else it is numbered from 1."""
-    shape = unlabelled_shape(section.lines)
-    assert shape
+def labels_and_body(lines: Sequence[Line]) -> tuple[list[Cell], Sequence[Line]] | None:
+    """A bare chart's labels, if it has them above or beside it, and its numbers."""
+    if len(lines) > limits.LOCATIONS + 1:
+        return None
+    above, beside = lines[0].cells, [line.first for line in lines]
+    to_the_right = [
+        rest for line in lines if (rest := line.between(beside[0].column + 1, math.inf))
+    ]
+    counts_up = [cell.text for cell in above] == [str(n + 1) for n in range(len(above))]
+    for labels, body, is_numbering in (
+        (above, lines[1:], counts_up),
+        (beside, to_the_right, False),
+    ):
+        are_labels = is_numbering or all(cell.looks is Looks.TEXT for cell in labels)
+        shape = unlabelled_shape(body) if are_labels else None
+        if shape and shape[0] == len({cell.text for cell in labels}) == len(labels) > 2:
+            return labels, body
+    return ([], lines) if unlabelled_shape(lines) else None
+
+
+def read_unlabelled(findings: Findings, section: Section, borrowed: Sequence[Label]) -> Chart:
+    """With no labels of its own it takes `borrowed`, if they are as many, or else 1, 2, 3..."""
+    found = labels_and_body(section.lines)
+    shape = found and unlabelled_shape(found[1])
+    assert found and shape
     size, rows, first_row = shape
-    anchor = section.lines[0].first
-    texts = labels if len(labels) == size else [str(number + 1) for number in range(size)]
-    chart = Chart([Label(text, anchor) for text in texts])
+    findings.use(found[0])
+    labels = [Label(cell.text, cell) for cell in found[0]] or list(borrowed)
+    if len(labels) != size:
+        labels = [Label(str(number + 1), section.lines[0].first) for number in range(size)]
+    chart = Chart(labels)
     for index, row in enumerate(rows, first_row):
         for column, cell in row.items():
             if amount := read_entry(findings, chart.labels[index], chart.labels[column], cell):

@@ -14,6 +14,8 @@ from solver.problems import Place, refusal
 
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad]")
 _MARKUP = re.compile(r"</?(?:b|i|u|em|strong|sub|sup)>|(?<!\*)\*\*(?=\w)|(?<=[\w.:)])\*\*(?!\*)")
+# Word's own arrow, which it puts in place of --> as one types.
+_WINGDINGS_ARROW = re.compile("[\uf0e0\uf0e8\uf0ae\uf0de]")
 _NOTHING = re.compile(r"[-‐‑‒–—−*·•_.]+")
 _TRIPLE = re.compile(r"\(?\w+ ?, ?\w+ ?, ?[0-9.]+\)?")
 _WORDS = r"\w+\.?(?: \w+\.?){0,4}"
@@ -48,7 +50,7 @@ def cleaned(text: str) -> str:
     if text.isascii() and text.isalnum():
         return text
     text = _MARKUP.sub("", _INVISIBLE.sub("", unicodedata.normalize("NFC", text)))
-    return from_text(" ".join(text.split()))
+    return from_text(" ".join(_WINGDINGS_ARROW.sub("→", text).split()))
 
 
 @dataclass(eq=False, slots=True)

@@ -32,6 +32,9 @@ class ChartHeader:
     def has_label(self, text: str) -> bool:
         return loosely(code_and_name(text, self.labels)[0]) in self.labels
 
+    def is_about_areas(self, text: str) -> bool:
+        return role_of(text) == "area" and _is_bare_word(text, set(self.labels))
+
     def is_row(self, line: Line) -> bool:
         label = line.at.get(self.label_column)
         values = [cell for column, cell in line.at.items() if column in self.columns]

@@ -86,7 +86,11 @@ class LabelledChartReader:
             if at not in self.total_columns
         }
         self.total_lines = [line for line in section.lines if is_total(line.first.text)]
-        self.lines = [line for line in section.lines if line not in self.total_lines]
+        self.lines = [
+            line
+            for line in section.lines
+            if line not in self.total_lines and not header.is_about_areas(line.first.text)
+        ]
         if not header.line.is_packed:
             self._set_aside_margins()
 
@@ -167,7 +171,7 @@ class LabelledChartReader:
         if offsets is None or (any(offsets) and not is_in_order):
             for line, length in zip(self.lines, lengths, strict=True):
                 if length not in (0, size):
-                    self.findings.uneven(line, length, size)
+                    self.findings.misaligned("row_uneven", line, count=length, expected=size)
             return [
                 row if length == size else {} for row, length in zip(values, lengths, strict=True)
             ]
@@ -252,6 +256,7 @@ class LabelledChartReader:
                 before[loosely(label.text)], waiting = waiting, []
             else:
                 waiting.append(label)
+                self.findings.warn("row_only", label.cell.place, code=label.text)
         if not before:
             self.findings.warn("labels_disjoint", self.header.line.first.place)
         ordered = (

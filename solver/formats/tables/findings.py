@@ -121,9 +121,8 @@ class Findings:
             return 0
         return cell.number or self.style.parse(written.digits) or 0
 
-    def uneven(self, line: Line, count: int, expected: int) -> None:
-        place = line.first.place._replace(column=None)
-        self.error("row_uneven", place, cell=line.text, count=count, expected=expected)
+    def misaligned(self, code: str, line: Line, /, **values: Value) -> None:
+        self.error(code, line.first.place._replace(column=None), cell=line.text, **values)
 
     def check_total(self, cell: Cell, parts: Iterable[float]) -> None:
         stated, real = self.number(cell) or 0, sum(parts)

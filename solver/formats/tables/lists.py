@@ -11,7 +11,7 @@ from solver.formats.tables.columns import UNKNOWN, Roles, blocks_of
 from solver.formats.tables.findings import Amount, Findings, Label, ProductRow
 from solver.formats.tables.route_cells import RouteColumn
 from solver.formats.tables.sections import Section
-from solver.formats.tables.vocabulary import is_total
+from solver.formats.tables.vocabulary import is_total, role_of
 from solver.problems import Place, refusal
 
 _AMOUNT_ROLES = {
@@ -51,6 +51,8 @@ class ListReader:
         self.routes = RouteColumn(
             [line.at[at] for line in section.lines for at in paths if at in line.at]
         )
+        if cell := self.routes.with_asides:
+            findings.warn("asides_dropped", cell)
 
     def rows(self) -> Iterator[Row]:
         blocks = blocks_of(self.roles)
@@ -80,7 +82,7 @@ class ListReader:
         usual = max(counts, key=lambda columns: (counts[columns], len(columns)), default=())
         shifted = {line for line in packed if value_columns(line) != usual and self._has_numbers}
         for line in (line for line in packed if line in shifted):
-            self.findings.uneven(line, len(value_columns(line)), len(usual))
+            self.findings.misaligned("row_shifted", line)
         return [line for line in lines if line not in shifted]
 
     @property
@@ -88,11 +90,12 @@ class ListReader:
         return not self.present.isdisjoint(("volume", "loads", "unit_cost", "distance"))
 
     def _numbers_the_steps(self, line: Line) -> bool:
-        """The second line of a header: 1, 2, 3 under "Route"."""
+        """The second line of a header: 1, 2, 3 or Op 1, Op 2 under "Route"."""
         is_steps = line is self.section.lines[0] and all(self.roles[at] == "step" for at in line.at)
-        return is_steps and [c.text for c in line.cells] == [
-            str(n + 1) for n in range(len(line.at))
-        ]
+        return is_steps and all(
+            cell.text == str(n) or role_of(cell.text) == "step"
+            for n, cell in enumerate(line.cells, 1)
+        )
 
     def _check_totals(self, row: Row, above: list[Row], earlier: dict[str, float]) -> None:
         """A subtotal adds the rows since the last one, and a grand total the `earlier` ones too."""

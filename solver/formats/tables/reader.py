@@ -12,7 +12,7 @@ from solver.formats.tables.columns import UNKNOWN
 from solver.formats.tables.findings import Choices, Findings
 from solver.formats.tables.lists import ListReader, read_triples
 from solver.formats.tables.numbers import Decision, decide_style, split_number
-from solver.formats.tables.sections import find_sections
+from solver.formats.tables.sections import find_sections, is_list_header
 from solver.formats.tables.shapes import Table, recognise
 from solver.numerals import STYLES
 from solver.problems import Place, refusal
@@ -64,8 +64,9 @@ class TableReader:
     def _are_names(self, table: Table) -> bool:
         """Any two columns of words look like names, so with no header they must match the flows."""
         section = table.section
+        is_headed = section.header and is_list_header(section.header)
         if (
-            section.header
+            is_headed
             or table.named_subject == "names"
             or self.tables.index(table) in self.choices.subjects
         ):
@@ -95,6 +96,8 @@ class TableReader:
         findings, section, subject = self.findings, table.section, table.subject
         if subject == "ignored":
             return
+        if subject == "flows" and (findings.products or findings.flows):
+            findings.warn("flows_added", table.first_cell.place)
         if subject is None:
             self._doubt(table)
         elif table.shape == "grid":
@@ -107,7 +110,7 @@ class TableReader:
             self._keep_chart(LabelledChartReader(findings, section, section.chart).read(), table)
         else:
             known = findings.chart_order or [code for code, _ in findings.names]
-            labels = [label.text for label in known] if subject == "costs" else []
+            labels = known if subject == "costs" else []
             self._keep_chart(read_unlabelled(findings, section, labels), table)
 
     def _doubt(self, table: Table) -> None:
@@ -143,8 +146,16 @@ class TableReader:
             at: c for line in reversed(table.section.all_lines) for at, c in line.at.items()
         }
         for column, role in table.roles.items():
-            if role == UNKNOWN:
+            if role == UNKNOWN and self._splits_numbers(table, first_cells[column]):
+                self.findings.error("number_split", first_cells[column])
+            elif role == UNKNOWN:
                 self.findings.warn("column_unknown", first_cells[column])
+
+    def _splits_numbers(self, table: Table, first: Cell) -> bool:
+        """An unquoted 1,000 or 2,5 in a comma-separated file spills past the header."""
+        header = table.section.header
+        is_past_header = header is not None and first.column > max(header.at)
+        return is_past_header and first.text.isdigit() and self.sheets[0].separator == ","
 
     def _keep_chart(self, chart: Chart, table: Table) -> None:
         findings = self.findings
@@ -154,8 +165,6 @@ class TableReader:
             findings.distances += chart.amounts
             findings.locations += chart.labels
         else:
-            if findings.chart_order:
-                findings.warn("charts_added", table.first_cell.place)
             findings.chart_order += chart.labels
             if chart.is_mirrored:
                 findings.is_mirrored = True

@@ -17,6 +17,11 @@ _DATE_SERIAL = re.compile(r"[34]\d{4}")
 _OTHER_ARROWS = re.compile(r"[-=]+>|[➔➜⟶]")
 # Where every route has one of these, a bare dash is part of a code such as M-1.
 _STRONG = re.compile(r" ?[→⇒>,;] ?| [-–—] ")
+_DASH_OR_ARROW = re.compile(r"[-‐‑‒–—−→⇒>➔➜⟶]")
+_LINKING_WORD = re.compile(r",? (?:y|e|and|then|to|a|à) (?=[A-ZÁÉÍÓÚÑ0-9])")
+_DOTTED = re.compile(r"\w+(?:\.\w+)+")
+# The time of each operation: A(5)-B(3).
+_ASIDE = re.compile(r"(?<=\w) ?\(\d[^()]{0,20}\)")
 _UNSEPARATED = re.compile(r"[^\W\d_]\d*|\d")
 
 
@@ -25,7 +30,14 @@ _ROUTES_SAMPLED = 2_000
 
 class RouteColumn:
     def __init__(self, cells: Sequence[Cell]) -> None:
-        texts = [_OTHER_ARROWS.sub("→", cell.text) for cell in cells[:_ROUTES_SAMPLED]]
+        texts = [cell.text for cell in cells[:_ROUTES_SAMPLED]]
+        # Beside dashes or arrows, "y" is part of a name such as "Embarque y recepción".
+        self._words_part_steps = not any(_DASH_OR_ARROW.search(text) for text in texts)
+        self._dots_part_steps = all(map(_DOTTED.fullmatch, texts)) and any(
+            t.count(".") > 1 for t in texts
+        )
+        self.with_asides = next((cell for cell in cells if _ASIDE.search(cell.text)), None)
+        texts = [self._in_usual_signs(text) for text in texts]
         self._dashes_are_codes = all(_STRONG.search(text) and "|" not in text for text in texts)
         self._slashes_part_steps = all(
             len(steps) < 2 for t in texts for steps in parse_routes(t.replace(" ", ""))
@@ -42,8 +54,14 @@ class RouteColumn:
         return cell.is_date or bool(_DATE.fullmatch(cell.text) or is_serial)
 
     def routes(self, cell: Cell) -> tuple[Route, ...]:
-        routes = self._parted(_OTHER_ARROWS.sub("→", cell.text))
+        routes = self._parted(self._in_usual_signs(cell.text))
         return tuple(self._spelt_out(steps[0]) if len(steps) == 1 else steps for steps in routes)
+
+    def _in_usual_signs(self, text: str) -> str:
+        text = _OTHER_ARROWS.sub("→", _ASIDE.sub("", text))
+        if self._words_part_steps:
+            text = _LINKING_WORD.sub(", ", text)
+        return text.replace(".", "-") if self._dots_part_steps else text
 
     def _parted(self, text: str) -> tuple[Route, ...]:
         if self._dashes_are_codes and '"' not in text:

@@ -232,6 +232,12 @@ def _breaks_away(line: Line, current: Section, notes: list[str]) -> bool:
         return False
     if current.chart and current.chart.is_row(line):
         return False
+    # "Group; 3" below a chart or a list of routes is a note, though it has a number.
+    is_short = (
+        len(line.at) <= 2 and line.first.looks is Looks.TEXT and _texture(line) is Looks.NUMBER
+    )
+    if is_short and (current.chart or _texture(current.lines[-1]) is Looks.ROUTE):
+        return True
     before, now = _texture(current.lines[-1]), _texture(line)
     is_unlike = before is not now and bool(notes or now is Looks.TEXT or before is Looks.TRIPLE)
     is_announced = any(subject_of(note) not in (None, "flows") for note in notes[-1:])

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from solver.formats.tables.bare_charts import unlabelled_shape
+from solver.formats.tables.bare_charts import labels_and_body
 from solver.formats.tables.cells import Cell, Looks
 from solver.formats.tables.columns import Columns, Roles
 from solver.formats.tables.findings import Choices
@@ -67,6 +67,9 @@ def _shaped(section: Section, index: int, choices: Choices) -> Table:
     if section.chart:
         return Table(section, "chart")
     lines, chosen = section.lines, choices.roles.get(index, {})
+    bare_chart = None if section.header or chosen else labels_and_body(lines)
+    if bare_chart and bare_chart[0]:
+        return Table(section, "bare chart")
     if not section.header and len(lines) > 1 and _is_unknown_header(section):
         section.header, section.lines = lines[0], lines[1:]
     sample = [cell for line in section.lines[:20] for cell in line.cells]
@@ -76,7 +79,7 @@ def _shaped(section: Section, index: int, choices: Choices) -> Table:
     is_layout = choices.subjects.get(index) == "layout" or (is_bare and _is_layout(section))
     if is_layout:
         return Table(section, "grid")
-    if is_bare and unlabelled_shape(lines):
+    if is_bare and bare_chart:
         return Table(section, "bare chart")
     return Table(section, "list", roles=Columns(section.header, section.lines).decide(chosen))
 

@@ -48,15 +48,16 @@ def split_by_spaces(lines: list[str]) -> Iterator[Row]:
         yield from rows
         return
     first_words = {line.split(maxsplit=1)[0].lower() for _, line in filled}
-    has_routes = False
+    roles: list[str | None] = []
     cut = []
     for number, line in filled:
         if len(line.split()) > limits.TABLE_COLUMNS:
             raise refusal("too_many_columns", Place(row=number), limit=limits.TABLE_COLUMNS)
         words = [Word(match[0], *match.span()) for match in re.finditer(r"\S+", line)]
         if header := _header(words):
-            has_routes = any(role_of(word.text) in ("route", "pair") for word in header)
-        cut.append((number, header or _cells(words, has_routes, first_words)))
+            roles = [role_of(word.text) for word in header]
+        has_routes = "route" in roles or "pair" in roles
+        cut.append((number, header or _fitted(_cells(words, has_routes, first_words), roles)))
     # Consecutive lines are one paragraph, whose columns may line up.
     for _, paragraph in groupby(enumerate(cut), key=lambda item: item[1][0] - item[0]):
         yield from _positioned([row for _, row in paragraph])
@@ -119,8 +120,10 @@ def _cut_by_meaning(words: list[Word]) -> list[Word]:
         continues = previous in _CONNECTORS - {"costo", "cost"} and (index > 1 or previous != "de")
         if following in (["per"], ["por"]):
             own = role_of(" ".join(texts[index : index + 3]))
-        if own == "name" and role == "product":
+        if (role, own) == ("product", "name"):
             own = role
+        if (role, own) == ("code", "pair"):
+            role = own
         is_new = own is not None and (own != role or own == "step") and not (index and is_connector)
         is_new = is_new and not continues and not depth and not text.startswith(("(", "$"))
         role = own if is_new else role
@@ -143,10 +146,16 @@ def _cells(words: list[Word], has_routes: bool, first_words: set[str]) -> list[W
         pairs = pairwise(words)
         joins = [b.start - a.end == 1 and Looks.TEXT is a.looks is b.looks for a, b in pairs]
         return _regrouped(words, [False, *joins])
+    if re.fullmatch(r"\d+[.)]", words[0].text) and len(words) > 1 and words[1].looks is Looks.TEXT:
+        words = [_joined(words[:2]), *words[2:]]  # "1. Reception" is one label.
     is_text = [word.looks is Looks.TEXT or is_corner(word.text) for word in words]
-    labels = sum(word.text.lower() in first_words for word in words[1:])
-    if all(is_text) and 2 * labels >= len(words) - 1:
-        return words
+    is_label = [word.text.lower() in first_words for word in words]
+    if all(is_text) and 2 * sum(is_label[1:]) >= len(words) - 1:
+        # A chart's header. "Control de calidad" goes on until another row's first word.
+        flagged = zip(words, is_label, strict=True)
+        return _regrouped(
+            words, [len(w.text) > 1 and w.text.islower() and not its for w, its in flagged]
+        )
     if (
         lower_case > len(words) / 3
         and len(words[0].text) > 1
@@ -170,6 +179,21 @@ def _cells(words: list[Word], has_routes: bool, first_words: set[str]) -> list[W
             or (route > 1 and is_text[1])
         )
     return _regrouped(words, joins)
+
+
+def _fitted(cells: list[Word], roles: list[str | None]) -> list[Word]:
+    """Cells beyond the header's count are a route parted by spaces, or a number such as 2 500."""
+    spare = len(cells) - len(roles)
+    if spare <= 0 or roles.count("route") != 1:
+        return cells
+    at = roles.index("route")
+    if all(cell.looks is not Looks.ROUTE for cell in cells):
+        return [*cells[:at], _joined(cells[at : at + spare + 1]), *cells[at + spare + 1 :]]
+    is_group = [
+        bool(re.fullmatch(r"\d{1,3} \d{3}", f"{a.text} {b.text}")) and b.start - a.end == 1
+        for a, b in pairwise(cells)
+    ]
+    return _regrouped(cells, [False, *is_group]) if sum(is_group) == spare else cells
 
 
 def _continues(words: list[Word], index: int, has_routes: bool) -> bool:

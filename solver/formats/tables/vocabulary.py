@@ -13,21 +13,22 @@ _ROLES = {
     "step": rf"^(?:step|paso|op|operacion|operation|etapa|stage|proceso|process|sec\w*|seq\w*|{_PLACE})"
     r" ?(?:no? )?\d+$|^\d+ ?(?:st|nd|rd|th|a|o|er|ra|da) (?:step|paso|op\w*|etapa)$",
     "ignored": r"\b(?:total cost|cost[oe] total|notes?|notas?|comments?|comentarios?|observa\w+)\b",
+    "unknown": r"\bcost[oe]?s? (?:unitario )?(?:de )?(?:produccion|fabricacion|materia|fijo)|\b(?:production|manufacturing|fixed) costs?\b",
     "unit_cost": r"\b(?:cost[oe]?s?|tarifa|c ?ij)\b",
     "units_per_load": rf"\bper (?:unit )?{_LOAD}\b|\b{_LOAD} size\b|\btamano (?:del? )?(?:la )?{_LOAD}\b"
     r"|\b(?:carga unitaria|unit load|capacidad|capacity)\b|^(?:lote|batch|lot)$",
     "distance": r"\bdist(?:ancias?|ances?)?\b",
-    "pair": r"^(?:relacion(?:es)?|par(?:es)?|pairs?|links?|eslabon(?:es)?|arcos?|tramos?|i j)\b"
+    "pair": r"\bpairs?\b|^(?:relacion(?:es)?|par(?:es)?|links?|eslabon(?:es)?|arcos?|tramos?|i j)\b"
     r"|^(?:from|desde|de|origen|origin) (?:per )?(?:to|hacia|hasta|a|destino|destination)$",
     "route": r"\b(?:rutas?|routes?|routings?|secuencias?|sequences?|recorridos?|paths?|itinerario"
     r"|procesos?|process|operaciones|operations)\b",
-    "from": rf"^(?:{_PLACE} )?(?:de )?(?:from|desde|origen|origin|source)\b|^(?:de|i)(?: {_PLACE})?$",
+    "from": rf"^(?:{_PLACE} )?(?:de )?(?:from|desde|origen|origin|source)\b|^(?:de|i)(?: {_PLACE})?$|^{_PLACE} i$",
     "to": rf"^(?:{_PLACE} )?(?:de )?(?:to|hacia|hasta|destino|destination|target)\b"
-    rf"|^(?:a|j)(?: {_PLACE})?$",
+    rf"|^(?:a|j)(?: {_PLACE})?$|^{_PLACE} j$",
     "loads": r"\b(?:cajas|boxes|cargas?|loads?|viajes|trips|flujos?|flows?|movimientos|moves"
     r"|pallets|lotes|batches|[fw] ?ij)\b",
     "volume": r"\b(?:volum\w+|vol|demanda?|cantidad(?:es)?|cant|quantity|qty|produccion|production"
-    r"|unidades|units|uds|pz|pzas?|piezas|pieces|pcs|amount|output)\b",
+    r"|unidades|units|uds|pz|pzas?|piezas|pieces|pcs|amount|output|pedidos|orders|ventas|sales)\b",
     "product": r"\b(?:product[oa]?s?|prod|items?|articulos?|parts?|partes?|pieza|sku|modelo?|job)\b",
     "name": r"\b(?:nombres?|names?|descripcion|description|denominacion)\b",
     "location": r"^(?:location|ubicacion|localizacion)$",
@@ -45,7 +46,7 @@ _CORNER = re.compile(r"\b(?:from|desde|de|origen|origin)\b.*\b(?:to|hacia|hasta|
 _TOTAL = re.compile(r"(?:(?:gran|grand|sub|row|column) ?)?(?:total(?:es|s)?|sumas?|sum)\b.{0,20}|σ")
 _REMARK = re.compile(
     r"#+ |#(?-i:[^\W\d][a-z])|\*+ ?\w|//|```|[a-z]\) |(?:notas?|notes?|fuentes?|source|elaboraci.n)\s*[:.]"
-    r"|(?:tabla|table|cuadro|figura|figure|p.gina|page) \d",
+    r"|(?:tabla|table|cuadro|figura|figure|p.gina|page|cap.tulo|chapter) \d",
     re.IGNORECASE,
 )
 _LONGEST_TITLE = 100

@@ -63,7 +63,7 @@ def list_of_pairs(departments: int) -> bytes:
 
 
 class Command(LocalisedCommand):
-    help = "Measure AlgoDist's time and memory on the thesis's cases and on large ones, and the reader's time."
+    help = "Measure AlgoDist on the thesis's cases and on large ones, and the reader of tables."
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -143,4 +143,4 @@ def test_craft_starts_from_a_saved_layout(client, example):
     address = f"{saved.get_absolute_url()}craft/"
     run = solve_typed(client, boxes(client.get(address)) | {"exchanges": "2"}, address)
     assert run.result.iterations[0].cost == 1668 > run.cost
-    assert str(run) == "CRAFT (2) from Homework"
+    assert str(run) == "CRAFT (2-way exchanges) from Homework"

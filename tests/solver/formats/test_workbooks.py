@@ -176,7 +176,7 @@ def test_any_exported_layout_reads_back(case, style):
 
 @given(cases(), STYLE)
 def test_any_exported_chart_reads_back(case, style):
-    content = write_csv(tables.from_to(case, case.chart.loads), style)
+    content = write_csv(tables.from_to(case), style)
     again = read(content, "", Choices(mirrored="both")).case
     assert again.codes == case.codes
     assert again.chart.loads == pytest.approx(case.chart.loads, rel=1e-13)
