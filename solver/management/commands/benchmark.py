@@ -38,13 +38,14 @@ def solve_afresh(case: Case) -> Result:
     return solve(replace(case, floor=replace(case.floor)))
 
 
-def median_milliseconds(work: Callable[[], object], repeats: int) -> float:
+def milliseconds(work: Callable[[], object], repeats: int) -> list[float]:
+    """The median and the least. Far apart, they show that the machine was busy."""
     times = []
     for _ in range(repeats):
         started = time.perf_counter()
         work()
         times.append(time.perf_counter() - started)
-    return round(1000 * statistics.median(times), 1)
+    return [round(1000 * summary(times), 1) for summary in (statistics.median, min)]
 
 
 def peak_megabytes(work: Callable[[], Result]) -> tuple[Result, float]:
@@ -79,20 +80,20 @@ class Command(LocalisedCommand):
             side = int(limits.LOCATIONS**0.5)
             hundred, largest = dense_case(100, 10, 10), dense_case(limits.DEPARTMENTS, side, side)
             trials += [(hundred.name, hundred, 5), (largest.name, largest, 1)]
-        rows: list[list[Cell]] = [["case", "cost", "median ms", "peak MB"]]
+        rows: list[list[Cell]] = [["case", "cost", "median ms", "least ms", "peak MB"]]
         for name, case, repeats in trials:
             work = partial(solve_afresh, case)
             result, megabytes = peak_megabytes(work)
-            rows.append([name, result.cost, median_milliseconds(work, repeats), megabytes])
+            rows.append([name, result.cost, *milliseconds(work, repeats), megabytes])
         self.stdout.write(f"Python {platform.python_version()}, numpy {np.__version__}")
         self.write_table(rows)
         if not flags["quick"]:
             self._time_reading()
 
     def _time_reading(self) -> None:
-        rows: list[list[Cell]] = [["rows of pairs read", "median ms"]]
+        rows: list[list[Cell]] = [["rows of pairs read", "median ms", "least ms"]]
         for departments in (64, 128, limits.DEPARTMENTS):
             work = partial(read, list_of_pairs(departments))
-            rows.append([departments**2, median_milliseconds(work, 3)])
+            rows.append([departments**2, *milliseconds(work, 3)])
         self.stdout.write("\n")
         self.write_table(rows)
