@@ -5,11 +5,17 @@ from contextvars import ContextVar
 from django import template
 from django.utils.translation import gettext as _
 
+from solver.management.wording import sentence
 from solver.numerals import POINT, NumberStyle
+from solver.problems import Problem
 
 active_style: ContextVar[NumberStyle] = ContextVar("number_style", default=POINT)
 
 register = template.Library()
+
+
+def worded(problem: Problem) -> str:
+    return sentence(problem, active_style.get())
 
 
 @register.simple_tag
@@ -25,6 +31,11 @@ def number(value: float) -> str:
 @register.filter
 def signed(value: float) -> str:
     return {1: "+", 0: "", -1: "−"}[(value > 0) - (value < 0)] + number(abs(value))
+
+
+@register.filter
+def seconds(value: float) -> str:
+    return f"{active_style.get().show(value, 3 if value < 0.1 else 2 if value < 10 else 0)} s"
 
 
 @register.filter

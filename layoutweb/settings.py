@@ -1,5 +1,6 @@
 """The one settings file. docs/architecture.md lists the environment variables it reads."""
 
+import os
 from pathlib import Path
 
 import environ
@@ -99,6 +100,13 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 FIXTURE_DIRS = [LIBRARY_DIR]
 SERIALIZATION_MODULES = {"json": "layoutweb.cases.serializer"}
 
+REDIS_URL = env.str("REDIS_URL", "")
+# With Redis, workers are started by hand, on any machine. Otherwise the site keeps one of its own.
+OWN_WORKER = env.bool("ALGODIST_OWN_WORKER", not REDIS_URL)
+WARM_KERNELS = True
+JOBS_AT_ONCE = env.int("ALGODIST_JOBS_AT_ONCE", max(2, (os.cpu_count() or 1) // 2))
+THREADS_A_JOB = env.int("ALGODIST_THREADS_A_JOB", min(2, os.cpu_count() or 1))
+
 # Twice our limits, so that a form somewhat past them comes back with its data and a message.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2 * (5 * limits.PRODUCTS + 2 * limits.DEPARTMENTS)
 DATA_UPLOAD_MAX_MEMORY_SIZE = 4 * limits.FILE_BYTES
@@ -119,5 +127,8 @@ LOGGING = {
     "disable_existing_loggers": False,
     "handlers": {"console": {"class": "logging.StreamHandler", "level": "ERROR"}},
     # Django's default prints a failure only while DEBUG is on.
-    "loggers": {"django": {"handlers": ["console"]}, "waitress.queue": {"level": "ERROR"}},
+    "loggers": {
+        **{name: {"handlers": ["console"]} for name in ("django", "layoutweb", "huey")},
+        "waitress.queue": {"level": "ERROR"},
+    },
 }

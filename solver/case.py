@@ -1,6 +1,6 @@
 """The exercise as frozen data. A `Case` that exists has passed every check in `validation`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -115,8 +115,19 @@ class Case:
         return any(department.area is not None for department in self.departments)
 
     @cached_property
+    def has_alternatives(self) -> bool:
+        return any(len(product.routes) > 1 for product in self.products)
+
+    @cached_property
     def chart(self) -> FromToChart:
         return from_to_chart(self)
+
+    def with_routes(self, chosen: Sequence[int]) -> "Case":
+        """The case in which each product's chosen route, counted from 0, is its only one."""
+        if not any(chosen):
+            return self
+        products = zip(self.products, chosen, strict=True)
+        return replace(self, products=tuple(replace(p, routes=(p.routes[k],)) for p, k in products))
 
     def in_language(self, language: str | None) -> "Case":
         """The case with its texts in that language, where it has them, and no translations."""

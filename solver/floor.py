@@ -47,6 +47,11 @@ class Floor:
     def is_table(self) -> bool:
         return self.distance == "table"
 
+    @property
+    def is_open_grid(self) -> bool:
+        """A layout can be slid across it at no cost."""
+        return self.distance in _ACROSS_GRID and not self.blocked
+
     def row_and_column(self, location: int) -> tuple[int, int]:
         """Both from 0."""
         return divmod(location - 1, self.columns)

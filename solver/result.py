@@ -1,8 +1,9 @@
 """What every method takes besides the case, and what every method returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from solver import limits, scoring
+from solver import scoring
 from solver.case import Cells
 from solver.layouts import Locations
 from solver.problems import Problem
@@ -10,24 +11,46 @@ from solver.problems import Problem
 
 @dataclass(frozen=True)
 class Options:
-    """A method reads the options that concern it and ignores the rest."""
+    """A method reads the options that concern it and ignores the rest.
+
+    `seconds` is a time limit; without one the method sets its own. `work` is a budget for `search`
+    in millions of exchanges tried, which unlike time gives the same answer on every run.
+    """
 
     start: Cells | None = None
     exchanges: str = "2"
-    seconds: float = limits.RUN_SECONDS
+    seconds: float | None = None
     seed: int = 0
+    threads: int = 1
+    work: float | None = None
+    population: int = 100
+    generations: int = 200
+    crossover_rate: float = 0.8
+    mutation_rate: float = 0.6
+    improvement_rate: float = 0.5
 
 
 @dataclass(frozen=True)
 class Iteration:
+    """`routes` has each product's route, from 0, where some have alternatives."""
+
     cost: float
     cells: Cells
     locations: Locations
+    routes: tuple[int, ...] = ()
+
+
+class Moment(NamedTuple):
+    """A point of the convergence chart: the best cost and the bound known at that time."""
+
+    seconds: float
+    cost: float
+    bound: float | None = None
 
 
 @dataclass(frozen=True)
 class Result:
-    """`best` is the index in `iterations` of the answer."""
+    """`best` is the index in `iterations` of the answer. No layout costs below `lower_bound`."""
 
     method: str
     departments: tuple[str, ...]
@@ -36,6 +59,14 @@ class Result:
     ideal_cost: float
     seconds: float
     warnings: tuple[Problem, ...] = ()
+    lower_bound: float | None = None
+    trace: tuple[Moment, ...] = field(default=(), compare=False)
+    generations: tuple[tuple[float, float], ...] = ()
+    """The least and the mean cost in each generation of `genetic`."""
+
+    @property
+    def proven(self) -> bool:
+        return self.lower_bound == self.cost
 
     @property
     def cost(self) -> float:
@@ -48,6 +79,10 @@ class Result:
     @property
     def locations(self) -> Locations:
         return self.iterations[self.best].locations
+
+    @property
+    def routes(self) -> tuple[int, ...]:
+        return self.iterations[self.best].routes
 
     @property
     def efficiency(self) -> float:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver import ties
 from solver.case import Case
 from solver.floor import Matrix
 from solver.numerals import tidy
@@ -36,6 +37,10 @@ def cost(case: Case, locations: Sequence[int]) -> float:
     return tidy((case.chart.weights * distances_between(case, locations)).sum())
 
 
+def cheapest(case: Case, layouts: Sequence[Sequence[int]]) -> Sequence[int]:
+    return layouts[ties.first_least([cost(case, locations) for locations in layouts])]
+
+
 def ideal_cost(case: Case) -> float:
     """The cost if every load moved the floor's shortest distance between two locations."""
     usable = case.floor.usable
@@ -54,6 +59,16 @@ def efficiency(ideal: float, actual: float) -> float:
 def route_length(case: Case, locations: Sequence[int], route: Sequence[str]) -> float:
     stops = [locations[case.index[code]] for code in route]
     return tidy(case.floor.distances[stops[:-1], stops[1:]].sum())
+
+
+def shortest_routes(case: Case, locations: Sequence[int]) -> tuple[int, ...]:
+    """Which of its routes each product should take in that layout: the first, among equals."""
+    return tuple(
+        ties.first_least([route_length(case, locations, route) for route in product.routes])
+        if len(product.routes) > 1
+        else 0
+        for product in case.products
+    )
 
 
 def pair_costs(case: Case, locations: Sequence[int]) -> list[PairCost]:

@@ -5,6 +5,7 @@ less than 1 part in 10^13. Values that close tie: scaling every volume by 0.1 ch
 while a difference of 1 in 10^12 still counts.
 """
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 import numpy as np
@@ -26,6 +27,10 @@ def is_greatest(values: Matrix) -> NDArray[np.bool_]:
     """Which values tie for the greatest, along the last axis."""
     tied: NDArray[np.bool_] = values >= values.max(axis=-1, keepdims=True) * (1 - TOLERANCE)
     return tied
+
+
+def first_least(values: Sequence[float]) -> int:
+    return int(is_least(np.array(values)).argmax())
 
 
 def difference(first: float, second: float) -> float:

@@ -4,6 +4,8 @@ from hypothesis import HealthCheck, settings
 
 from layoutweb.cases import library as case_library
 from layoutweb.cases.models import Case
+from layoutweb.runs import solving
+from layoutweb.runs.jobs import processes
 from tests.examples import bundled
 
 settings.register_profile(
@@ -22,6 +24,13 @@ def english():
     # A request leaves its language active in the thread that served it.
     with translation.override("en"):
         yield
+
+
+@pytest.fixture
+def compiled(monkeypatch):
+    """A site whose kernels are warm, on a machine fast enough for every short solve."""
+    monkeypatch.setattr(processes, "kernels_are_cached", lambda: True)
+    monkeypatch.setattr(solving, "SECONDS_IN_A_REQUEST", 120)
 
 
 @pytest.fixture

@@ -1,7 +1,9 @@
 """Cases for tests: the bundled ones, small ones by hand, and random ones."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
+from random import Random
 
 from hypothesis import strategies as st
 
@@ -11,6 +13,7 @@ from solver.formats.casefile_reader import read_case_file
 from solver.layouts import to_cells
 from solver.methods import craft
 from solver.result import Options
+from solver.watch import Watch
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
@@ -18,6 +21,19 @@ INPUTS = DATA / "inputs"
 EXPECTED = json.loads((DATA / "expected.json").read_text(encoding="utf-8"))
 THESIS = [name for name in EXPECTED if name.startswith("thesis")]
 CASE_FILES = sorted([*(ROOT / "fixtures").glob("*.json"), *(DATA / "cases").glob("*.json")])
+
+
+class Impatient(Watch):
+    """Runs out of time after being asked so often."""
+
+    def __init__(self, patience):
+        super().__init__()
+        self.patience = patience
+
+    @property
+    def is_over(self):
+        self.patience -= 1
+        return self.patience < 0
 
 
 def path_of(name):
@@ -80,9 +96,30 @@ def cases(draw, most_locations=9):
 
 
 @st.composite
+def cases_with_alternatives(draw, most_locations=6):
+    case = draw(cases(most_locations))
+    route = st.lists(st.sampled_from(case.codes), min_size=2, max_size=4).map(tuple)
+    routes = st.lists(route, min_size=2, max_size=3).map(tuple)
+    product = st.builds(Product, st.just("q"), st.sampled_from([1, 2, 5, 0.7]), routes)
+    return replace(
+        case, products=(*case.products, *draw(st.lists(product, min_size=1, max_size=3)))
+    )
+
+
+def random_case(
+    departments, floor, seed=0, density=0.5, amount=lambda random: random.randint(1, 9)
+):
+    """Tangled enough that no shortcut settles it."""
+    random, codes = Random(seed), [f"D{number}" for number in range(departments)]
+    flows = [Flow(a, b, amount(random)) for a in codes for b in codes if random.random() < density]
+    return Case("Random", tuple(map(Department, codes)), floor, flows=tuple(flows))
+
+
+@st.composite
 def cases_with_a_start(draw):
-    case = draw(cases())
+    case = draw(cases() | cases_with_alternatives())
     pins = case.floor.pinned
     free = iter(draw(st.permutations([p for p in case.floor.usable if p not in pins.values()])))
     start = [pins.get(code) or next(free) for code in case.codes]
-    return case, Options(to_cells(case, start), exchanges=draw(st.sampled_from(list(craft.MODES))))
+    mode = draw(st.sampled_from(list(craft.MODES)))
+    return case, Options(to_cells(case, start), exchanges=mode, population=6, generations=3)

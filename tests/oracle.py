@@ -59,22 +59,41 @@ def distance(floor, p, q):
     }[floor.distance]()
 
 
-def weights(case):
+def weights(case, routes=()):
     weight = defaultdict(Decimal)
-    for product in case.products:
+    for number, product in enumerate(case.products):
         loads = exact(product.volume) / exact(product.units_per_load)
-        for step in pairwise(product.routes[0]):
+        for step in pairwise(product.routes[routes[number] if routes else 0]):
             weight[step] += loads * exact(product.unit_cost)
     for flow in case.flows:
         weight[flow.origin, flow.destination] += exact(flow.loads) * exact(flow.unit_cost)
     return weight
 
 
-def cost(case, locations):
+def cost(case, locations, routes=()):
     at = dict(zip(case.codes, locations, strict=True))
     with localcontext(PRECISE):
-        pairs = weights(case).items()
+        pairs = weights(case, routes).items()
         return settled(sum(w * distance(case.floor, at[a], at[b]) for (a, b), w in pairs))
+
+
+def optimum(case, held=None):
+    """The least cost over every layout and every choice of routes. Floats are enough here."""
+    held = {**case.floor.pinned, **(held or {})}
+    sites = usable(case.floor)
+    movable = [code for code in case.codes if code not in held]
+    free = [p for p in sites if p not in held.values()]
+    d = {(p, q): float(distance(case.floor, p, q)) for p in sites for q in sites}
+
+    def total(at):
+        flows = sum(f.loads * f.unit_cost * d[at[f.origin], at[f.destination]] for f in case.flows)
+        for product in case.products:
+            length = min(sum(d[at[a], at[b]] for a, b in pairwise(way)) for way in product.routes)
+            flows += product.volume / product.units_per_load * product.unit_cost * length
+        return flows
+
+    layouts = (dict(zip(movable, at, strict=True)) for at in permutations(free, len(movable)))
+    return min(total(held | layout) for layout in layouts)
 
 
 def algodist(case):

@@ -15,4 +15,6 @@ from layoutweb.settings import DATA_DIR, DATABASES  # noqa: E402
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # In memory, the live server's threads would have to share one connection.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "tests.sqlite3")}
+# Tests work the queue themselves, or start real processes on a data folder of their own.
+OWN_WORKER = WARM_KERNELS = False
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -20,6 +20,11 @@ _TABLE_SIDE = 40
 _MOST_TERMS = 200
 _LONGEST_TICK = 10
 _MOST_DEPARTMENTS_WITH_NUMBERS = 12
+COMMON_LAYOUT: dict[str, Any] = {
+    "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
+    "font": {"family": "system-ui, sans-serif", "color": "#1c2b2a"},
+    "plot_bgcolor": "#f7f8f6",
+}
 _SCALE = [[0, "#e3f1ef"], [0.5, "#5fb0a7"], [1, "#07443f"]]
 
 
@@ -159,10 +164,8 @@ class Chart:
             "xaxis": axis | {"side": "top", "title": {"text": str(destination), "standoff": 6}},
             "yaxis": axis
             | {"autorange": "reversed", "title": {"text": str(origin), "standoff": 6}},
-            "margin": {"l": 10, "r": 10, "t": 10, "b": 10},
             "separators": style.decimal_mark + style.group_mark,
-            "font": {"family": "system-ui, sans-serif", "color": "#1c2b2a"},
-            "plot_bgcolor": "#f7f8f6",
+            **COMMON_LAYOUT,
         }
 
 

@@ -1,5 +1,6 @@
 """Two layouts side by side, and the pairs that make the difference."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 from uuid import UUID
 
@@ -12,11 +13,12 @@ from layoutweb.cases.drawing import draw_floor
 from layoutweb.http import page_or_fragment
 from layoutweb.runs.access import own_run
 from layoutweb.runs.narration import pair_name
+from layoutweb.runs.sections import PAIRS_A_PAGE
 from layoutweb.runs.shelf import ALGODIST, Shelf, Shelved, key_of
 from solver import scoring, ties
 from solver.case import Case
 
-_PAIRS_A_PAGE = 60
+Pairs = Mapping[tuple[int, int], scoring.PairCost]
 
 
 class Change(NamedTuple):
@@ -28,11 +30,22 @@ class Change(NamedTuple):
 
 def changes(case: Case, first: Shelved, second: Shelved) -> list[Change]:
     """The pairs that cost differently, the largest difference first."""
-    pairs = (scoring.pair_costs(case, layout.locations) for layout in (first, second))
+    before, after = (
+        {pair[:2]: pair for pair in scoring.pair_costs(case.with_routes(at.routes), at.locations)}
+        for at in (first, second)
+    )
+
+    def term(pairs: Pairs, layout: Shelved, ends: tuple[int, int]) -> scoring.PairCost:
+        # On other routes, nothing may move between the two.
+        i, j = ends
+        distance = float(case.floor.distances[layout.locations[i], layout.locations[j]])
+        return pairs.get(ends) or scoring.PairCost(i, j, 0, distance)
+
+    terms = ((term(before, first, ends), term(after, second, ends)) for ends in before | after)
     found = [
         Change(pair_name(case, a.first, a.second), a, b, difference)
-        for a, b in zip(*pairs, strict=True)
-        if a.distance != b.distance and (difference := ties.difference(b.cost, a.cost))
+        for a, b in terms
+        if a != b and (difference := ties.difference(b.cost, a.cost))
     ]
     return sorted(found, key=lambda change: -abs(change.difference))
 
@@ -68,15 +81,19 @@ def compare(request: HttpRequest, pk: UUID) -> HttpResponse:
             {
                 "field": field,
                 "layout": layout,
-                "efficiency": scoring.efficiency(run.result.ideal_cost, layout.cost),
+                "efficiency": scoring.efficiency(
+                    scoring.ideal_cost(case.with_routes(layout.routes)), layout.cost
+                ),
                 "drawing": draw_floor(
-                    case, layout.locations, marked={layout.locations[i] for i in moved}
+                    case.with_routes(layout.routes),
+                    layout.locations,
+                    marked={layout.locations[i] for i in moved},
                 ),
             }
             for field, layout in zip(keys, (first, second), strict=True)
         ],
         "difference": ties.difference(second.cost, first.cost),
-        "changes": Paginator(changes(case, first, second), _PAIRS_A_PAGE).get_page(
+        "changes": Paginator(changes(case, first, second), PAIRS_A_PAGE).get_page(
             request.GET.get("page")
         ),
         "link": f"?{urlencode(keys)}&page=",

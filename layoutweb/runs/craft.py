@@ -13,7 +13,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from layoutweb.numbers import active_style
+from layoutweb.numbers import worded
 from layoutweb.runs.access import own_run
 from layoutweb.runs.labels import CRAFT_MODES
 from layoutweb.runs.models import Run
@@ -23,13 +23,9 @@ from solver import limits, ties
 from solver.case import Case
 from solver.exchanges import Cycle, Exchanges, cycle_between, exchanged
 from solver.layouts import to_cells
-from solver.management.wording import sentence
 from solver.methods.craft import sizes_tried
 from solver.problems import InputError
 from solver.result import Options
-
-# The request waits for the answer, so a large case stops here with its best so far.
-_SECONDS = 30
 
 
 def exchange_in_words(case: Case, locations: Sequence[int], cycle: Cycle) -> str:
@@ -113,12 +109,12 @@ def start(request: HttpRequest, pk: UUID) -> HttpResponse:
     form = CraftForm(shelf, request.POST if request.method == "POST" else None, initial=initial)
     if form.is_valid():
         chosen, mode = shelf.by_key[form.cleaned_data["start"]], form.cleaned_data["exchanges"]
-        options = Options(to_cells(run.solved_case, chosen.locations), mode, _SECONDS)
+        options = Options(to_cells(run.solved_case, chosen.locations), mode)
         try:
             label = chosen.name[: limits.NAME_LENGTH]
             return redirect(run_beside(run.algodist, "craft", options, label))
         except InputError as error:
             for problem in error.problems:
-                form.add_error("start", sentence(problem, active_style.get()))
+                form.add_error("start", worded(problem))
     context = {"run": run, "case": run.solved_case, "form": form, "tab": "craft"}
     return render(request, "runs/craft.html", context)

@@ -68,7 +68,10 @@ def svg(request: HttpRequest, pk: UUID) -> HttpResponse:
 def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
     page = ResultPage(request, own_run(request, pk))
     return download(
-        result_workbook(page.case, page.result, page.iteration), XLSX, page.case.name, "xlsx"
+        result_workbook(page.run.solved_case, page.result, page.iteration),
+        XLSX,
+        page.case.name,
+        "xlsx",
     )
 
 

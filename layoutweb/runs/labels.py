@@ -2,7 +2,13 @@
 
 from django.utils.translation import gettext_lazy as _
 
-METHOD_NAMES = {"algodist": "AlgoDist", "craft": "CRAFT"}
+METHOD_NAMES = {
+    "algodist": "AlgoDist",
+    "craft": "CRAFT",
+    "genetic": _("Genetic algorithm"),
+    "search": _("Annealing search"),
+    "exact": _("Exact method"),
+}
 
 CRAFT_MODES = {
     "2": _("2-way exchanges"),

@@ -1,7 +1,9 @@
 import uuid
 from functools import cached_property, lru_cache
+from typing import Any
 
 from django.db import models
+from django.http import Http404
 from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
@@ -15,34 +17,27 @@ from solver.formats.results import options_from_data, result_from_data
 from solver.result import Options, Result
 
 
-class Run(models.Model):
-    """One method applied to a case as it then was. Editing the case never alters it."""
+class Order(models.Model):
+    """A method to apply to a case as it then was. Editing the case never alters it."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
-    owner = models.ForeignKey(Owner, models.CASCADE, related_name="runs")
-    case = models.ForeignKey(Case, models.CASCADE, related_name="runs")
+    owner = models.ForeignKey(Owner, models.CASCADE, related_name="%(class)ss")
+    case = models.ForeignKey(Case, models.CASCADE, related_name="%(class)ss")
     case_data = models.JSONField()
     case_fingerprint = models.CharField(max_length=64)
-    # AlgoDist's run of the same case, which every other run is shown against.
-    baseline = models.ForeignKey(
-        "self", models.CASCADE, null=True, blank=True, related_name="derived"
-    )
     method = models.CharField(max_length=20)
     # The name of the layout that was scored, or that the method started from.
     label = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     options_data = models.JSONField()
-    result_data = models.JSONField()
-    # Repeated from the result, so that a list of runs need not load any.
-    cost = models.FloatField()
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        ordering = ["-created"]
+        abstract = True
 
     def __str__(self) -> str:
         if self.method == "score":
             return self.label
-        name = METHOD_NAMES[self.method]
+        name = str(METHOD_NAMES[self.method])
         if self.method == "craft":
             name += f" ({CRAFT_MODES[self.options.exchanges].lower()})"
         return (
@@ -54,6 +49,30 @@ class Run(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("runs:result", args=[self.pk])
 
+    @cached_property
+    def options(self) -> Options:
+        return options_from_data(self.options_data)
+
+    def fields_to_hand_on(self) -> dict[str, Any]:
+        """What a job and the run that it becomes have in common."""
+        names = [field.attname for field in Order._meta.fields if field.name != "created"]
+        return {name: getattr(self, name) for name in (*names, "baseline_id")}
+
+
+class Run(Order):
+    """An order with its result."""
+
+    # AlgoDist's run of the same case, which every other run is shown against.
+    baseline = models.ForeignKey(
+        "self", models.CASCADE, null=True, blank=True, related_name="derived"
+    )
+    result_data = models.JSONField()
+    # Repeated from the result, so that a list of runs need not load any.
+    cost = models.FloatField()
+
+    class Meta:
+        ordering = ["-created"]
+
     @property
     def algodist(self) -> "Run":
         return self.baseline or self
@@ -64,10 +83,6 @@ class Run(models.Model):
         return _solved_case(self.baseline_id or self.pk, get_language())
 
     @cached_property
-    def options(self) -> Options:
-        return options_from_data(self.options_data)
-
-    @cached_property
     def result(self) -> Result:
         return result_from_data(self.result_data)
 
@@ -75,9 +90,36 @@ class Run(models.Model):
     def is_outdated(self) -> bool:
         return self.case_fingerprint != self.case.fingerprint
 
+    @property
+    def is_complete(self) -> bool:
+        return not any(each.code in ("stopped", "interrupted") for each in self.result.warnings)
+
+
+class Job(Order):
+    """An order that is left to a worker. It ends as the run with the same key and address."""
+
+    baseline = models.ForeignKey(Run, models.CASCADE, null=True, blank=True, related_name="jobs")
+    # Drawn by the worker that takes it, so that one given up for dead can no longer write.
+    claim = models.UUIDField(null=True, blank=True)
+    heartbeat = models.DateTimeField(null=True, blank=True)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    is_stopping = models.BooleanField(default=False)
+    has_failed = models.BooleanField(default=False)
+    progress = models.JSONField(default=dict)
+
+    class Meta:
+        ordering = ["created"]
+
+    @property
+    def solved_case(self) -> solver.Case:
+        return _solved_case(self.baseline_id or self.pk, get_language())
+
 
 @lru_cache(maxsize=16)
-def _solved_case(run: uuid.UUID, language: str | None) -> solver.Case:
+def _solved_case(key: uuid.UUID, language: str | None) -> solver.Case:
     """A run's case never changes, and each click on its pages would rebuild the same matrices."""
-    data = Run.objects.values_list("case_data", flat=True).get(pk=run)
-    return case_from_data(data).case.in_language(language)
+    # A job first: if it ends between the two queries, the run is there by the second.
+    for orders in (Job.objects, Run.objects):
+        for data in orders.filter(pk=key).values_list("case_data", flat=True):
+            return case_from_data(data).case.in_language(language)
+    raise Http404

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods
 
 from layoutweb.cases.drawing import Drawing, draw_floor
 from layoutweb.http import page_or_fragment
-from layoutweb.numbers import active_style
+from layoutweb.numbers import active_style, worded
 from layoutweb.runs.access import own_run
 from layoutweb.runs.craft import exchange_in_words
 from layoutweb.runs.models import Run
@@ -42,7 +42,7 @@ class Board:
         self.locations = self._arranged()
         self.unplaced = self.locations.count(NOWHERE)
         self.cost = scoring.cost(self.case, self.locations)
-        self.efficiency = scoring.efficiency(run.result.ideal_cost, self.cost)
+        self.efficiency = scoring.efficiency(run.algodist.result.ideal_cost, self.cost)
         self.over_algodist = ties.difference(self.cost, run.algodist.cost)
 
     def _arranged(self) -> Locations:
@@ -120,7 +120,7 @@ class SaveForm(forms.Form):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         for problem in text_problems(name, Place()):
-            raise forms.ValidationError(sentence(problem, active_style.get()))
+            raise forms.ValidationError(worded(problem))
         if self.board.unplaced:
             raise forms.ValidationError(_("Place every department before saving."))
         others = self.board.shelf.others

@@ -9,18 +9,19 @@ from django.http import Http404, HttpRequest
 from layoutweb.cases.drawing import Drawing, draw_floor
 from layoutweb.cases.route_drawing import Arrow, route_arrows
 from layoutweb.http import chosen_number
-from layoutweb.numbers import active_style
+from layoutweb.numbers import active_style, worded
 from layoutweb.runs import chart
 from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import Shelved, given_layouts
 from solver import scoring, ties
 from solver.case import Case, Product
-from solver.management.wording import sentence
+from solver.management.wording import verdict
 from solver.methods import METHODS
 from solver.numerals import COMMA, POINT, NumberStyle
 from solver.result import Iteration, Result
+from solver.routes import format_routes
 
-_PAIRS_A_PAGE = 60
+PAIRS_A_PAGE = 60
 _MOST_LOCATION_COLUMNS = 40
 
 
@@ -44,6 +45,16 @@ class Route(NamedTuple):
     arrows: list[Arrow]
     length: float
     cost: float
+
+
+class RouteChoice(NamedTuple):
+    steps: tuple[str, ...]
+    cost: float
+    is_chosen: bool
+
+    @property
+    def text(self) -> str:
+        return format_routes([self.steps])
 
 
 class Answer(NamedTuple):
@@ -77,13 +88,15 @@ def _differs(published: float, real: float) -> bool:
 class ResultPage:
     def __init__(self, request: HttpRequest, run: Run) -> None:
         self.request, self.run = request, run
-        self.case, self.result = run.solved_case, run.result
+        self.result = run.result
         first = METHODS[run.method].first_iteration
         self.numbers = range(first, first + len(self.result.iterations))
         self.best_number = self.numbers[self.result.best]
         chosen = chosen_number(request, "iteration", self.numbers)
         self.number = self.best_number if chosen is None else chosen
         self.iteration: Iteration = self.result.iterations[self.number - first]
+        self.case = run.solved_case.with_routes(self.iteration.routes)
+        """With the routes of the iteration on show."""
         self.chart = self._chosen_chart()
 
     def _chosen_chart(self) -> chart.Chart:
@@ -94,7 +107,9 @@ class ResultPage:
         rows, columns = (
             chosen_number(self.request, name, blocks) or 0 for name in ("rows", "columns")
         )
-        return chart.Chart(self.case, view, rows, columns)
+        is_alike = self.iteration.routes == self.result.routes
+        case = self.case if is_alike else self.run.solved_case.with_routes(self.result.routes)
+        return chart.Chart(case, view, rows, columns)
 
     @property
     def chart_views(self) -> list[tuple[str, object]]:
@@ -102,7 +117,44 @@ class ResultPage:
 
     @property
     def warnings(self) -> list[str]:
-        return [sentence(warning, active_style.get()) for warning in self.result.warnings]
+        return [worded(warning) for warning in self.result.warnings]
+
+    @property
+    def verdict(self) -> str:
+        return "" if self.result.lower_bound is None else verdict(self.result, active_style.get())
+
+    @property
+    def room_to_improve(self) -> float:
+        """The most, as a share of the cost, that any other layout could save."""
+        return 1 - (self.result.lower_bound or 0) / self.result.cost
+
+    @property
+    def saving_over_algodist(self) -> float:
+        return -self.over_algodist / self.run.algodist.cost if self.over_algodist else 0
+
+    @property
+    def chooses_routes(self) -> bool:
+        return METHODS[self.run.method].chooses_routes
+
+    @property
+    def route_choices(self) -> list[tuple[str, list[RouteChoice]]]:
+        """For each product that has alternatives."""
+        case, at = self.run.solved_case, self.iteration.locations
+        return [
+            (
+                product.name or str(index + 1),
+                [
+                    RouteChoice(
+                        route,
+                        product.loads * product.unit_cost * scoring.route_length(case, at, route),
+                        is_chosen=k == self.iteration.routes[index],
+                    )
+                    for k, route in enumerate(product.routes)
+                ],
+            )
+            for index, product in enumerate(case.products)
+            if len(product.routes) > 1
+        ]
 
     @cached_property
     def drawing(self) -> Drawing:
@@ -136,7 +188,7 @@ class ResultPage:
         """Each with whether its published cost is not what it really costs."""
         return [
             (each, each.published_cost is not None and _differs(each.published_cost, each.cost))
-            for each in given_layouts(self.case)
+            for each in given_layouts(self.run.solved_case)
         ]
 
     @cached_property
@@ -158,7 +210,7 @@ class ResultPage:
     @cached_property
     def pairs(self) -> "Page[scoring.PairCost]":
         pairs = scoring.pair_costs(self.case, self.iteration.locations)
-        return Paginator(pairs, _PAIRS_A_PAGE).get_page(self.request.GET.get("pairs"))
+        return Paginator(pairs, PAIRS_A_PAGE).get_page(self.request.GET.get("pairs"))
 
     @property
     def other_style(self) -> NumberStyle:

@@ -12,6 +12,7 @@ from solver import scoring
 from solver.case import Case, Cells, Layout
 from solver.formats.results import cells_from_data
 from solver.layouts import Locations, checked_locations, to_locations
+from solver.methods import METHODS
 from solver.problems import InputError
 
 ALGODIST = "algodist"
@@ -26,6 +27,7 @@ class Shelved:
     locations: Locations
     cost: float
     published_cost: float | None = None
+    routes: tuple[int, ...] = ()
 
 
 def key_of(run: Run) -> str:
@@ -56,13 +58,19 @@ def fitting(case: Case, cells: Cells) -> Locations | None:
         return None
 
 
+def _shelved(case: Case, run: Run, at: Locations) -> Shelved:
+    routes = scoring.shortest_routes(case, at) if METHODS[run.method].chooses_routes else ()
+    cost = scoring.cost(case.with_routes(routes), at)
+    return Shelved(key_of(run), str(run), at, cost, routes=routes)
+
+
 class Shelf:
     """Layouts saved before an edit stay on it while they fit, at what they cost now."""
 
     def __init__(self, run: Run) -> None:
         case, result = run.solved_case, run.algodist.result
         own = [
-            Shelved(key_of(other), layout.name, at, scoring.cost(case, at))
+            _shelved(case, other, at)
             for other, layout in kept_layouts(run.case.runs.filter(owner=run.owner_id))
             if (at := fitting(case, layout.cells))
         ]

@@ -1,5 +1,6 @@
 """Making runs. The solver never works inside a transaction, which would hold SQLite's lock."""
 
+import threading
 from dataclasses import asdict
 
 from django.db import IntegrityError
@@ -7,29 +8,46 @@ from django.http import Http404
 
 from layoutweb.cases.models import Case, Owner
 from layoutweb.cases.storage import load_case
-from layoutweb.runs.models import Run
+from layoutweb.runs.jobs import processes, queue
+from layoutweb.runs.models import Job, Run
+from solver import case as solver
 from solver.formats.casefile_writer import case_to_data
-from solver.formats.results import result_to_data
-from solver.methods import DEFAULT_METHOD, solve
+from solver.methods import DEFAULT_METHOD, solve, suitable_method
+from solver.methods.compiling import compile_kernels, is_ready
 from solver.result import Options, Result
+from solver.watch import Watch
+
+SECONDS_IN_A_REQUEST = 2.0
+# Beyond these, a try within the request would only be thrown away.
+_MOST_DEPARTMENTS_TRIED = {"craft": 80, "genetic": 30, "search": 24, "exact": 24}
+_MOST_ENTRIES_OF_G = 20_000
+# So that searches never take all the threads that serve pages.
+_searches_in_requests = threading.BoundedSemaphore(2)
 
 
-def run_algodist(stored: Case, owner: Owner) -> Run:
+def run_algodist(stored: Case, owner: Owner) -> Run | Job:
     """AlgoDist always gives the same answer, so an unchanged case keeps its run."""
-    case = load_case(stored)
     identity = {"owner": owner, "case_fingerprint": stored.fingerprint, "method": DEFAULT_METHOD}
-    if earlier := stored.runs.filter(**identity).first():
+    under_way = stored.jobs.filter(has_failed=False, **identity).first()
+    earlier = stored.runs.filter(**identity).defer("case_data").first()
+    if earlier and earlier.is_complete:
         return earlier
-    run = Run(case=stored, case_data=case_to_data(case), **identity)
-    return _saved(run, Options(), solve(case))
+    if under_way:
+        return under_way
+    case = load_case(stored)
+    job = Job(case=stored, case_data=case_to_data(case), options_data=asdict(Options()), **identity)
+    return _done_or_queued(job, case)
 
 
-def run_beside(baseline: Run, method: str, options: Options, label: str) -> Run:
+def run_beside(baseline: Run, method: str, options: Options, label: str = "") -> Run | Job:
     """Another method on the case as AlgoDist solved it, whatever the exercise has become since."""
-    for earlier in baseline.derived.filter(method=method, label=label).defer("case_data"):
-        if earlier.options == options:
-            return earlier
-    run = Run(
+    for job in baseline.jobs.filter(method=method, label=label, has_failed=False):
+        if job.options == options:
+            return job
+    for run in baseline.derived.filter(method=method, label=label).defer("case_data"):
+        if run.options == options and run.is_complete:
+            return run
+    job = Job(
         owner_id=baseline.owner_id,
         case_id=baseline.case_id,
         case_data=baseline.case_data,
@@ -37,15 +55,51 @@ def run_beside(baseline: Run, method: str, options: Options, label: str) -> Run:
         baseline=baseline,
         method=method,
         label=label,
+        options_data=asdict(options),
     )
-    return _saved(run, options, solve(baseline.solved_case, method, options))
+    return _done_or_queued(job, baseline.solved_case)
 
 
-def _saved(run: Run, options: Options, result: Result) -> Run:
-    run.options_data, run.result_data = asdict(options), result_to_data(result)
-    run.cost = result.cost
+def _done_or_queued(job: Job, case: solver.Case) -> Run | Job:
+    result = _quick_result(case, job.method, job.options)
     try:
-        run.save()
+        return queue.run_from(job, result) if result else queue.submit(job)
     except IntegrityError as error:
         raise Http404("The exercise was deleted while it was being solved.") from error
-    return run
+
+
+def _quick_result(case: solver.Case, name: str, options: Options) -> Result | None:
+    method = suitable_method(case, name, options)
+    if not _may_be_quick(case, name, options):
+        return None
+    if not method.is_compiled:
+        return _within_the_request(case, name, options)
+    if not (is_ready(method) or processes.kernels_are_cached()):
+        return None
+    if not _searches_in_requests.acquire(blocking=False):
+        return None
+    try:
+        compile_kernels(method)
+        return _within_the_request(case, name, options)
+    finally:
+        _searches_in_requests.release()
+
+
+def _may_be_quick(case: solver.Case, method: str, options: Options) -> bool:
+    count = len(case.departments)
+    if method == DEFAULT_METHOD:
+        return count * len(case.floor.usable) <= _MOST_ENTRIES_OF_G
+    if method == "search" and options.seconds is not None:
+        return options.seconds < SECONDS_IN_A_REQUEST
+    return count <= _MOST_DEPARTMENTS_TRIED.get(method, count)
+
+
+def _within_the_request(case: solver.Case, method: str, options: Options) -> Result | None:
+    watch = Watch()
+    alarm = threading.Timer(SECONDS_IN_A_REQUEST, watch.stop)
+    alarm.start()
+    try:
+        result = solve(case, method, options, watch)
+    finally:
+        alarm.cancel()
+    return None if any(each.code == "stopped" for each in result.warnings) else result

@@ -1,6 +1,8 @@
 from django.urls import path
 
-from layoutweb.runs import compare, craft, exports, own_layout, report, steps, views
+from layoutweb.runs import compare, convergence, craft, exports, own_layout, report, steps, views
+from layoutweb.runs.jobs import views as jobs
+from layoutweb.runs.methods import views as methods
 
 app_name = "runs"
 urlpatterns = [
@@ -23,6 +25,10 @@ urlpatterns = [
     path("runs/<uuid:pk>/layout/", own_layout.own_layout, name="layout"),
     path("runs/<uuid:pk>/compare/", compare.compare, name="compare"),
     path("runs/<uuid:pk>/craft/", craft.start, name="craft"),
+    path("runs/<uuid:pk>/best/", methods.find_best, name="best"),
+    path("runs/<uuid:pk>/methods/", methods.all_methods, name="methods"),
+    path("runs/<uuid:pk>/stop/", jobs.stop, name="stop"),
+    path("runs/<uuid:pk>/convergence.json", convergence.figure, name="convergence"),
     path("runs/<uuid:pk>/report/", report.report, name="report"),
     path("runs/<uuid:pk>/workbook.xlsx", exports.workbook, name="workbook"),
     path("runs/<uuid:pk>/layout.svg", exports.svg, name="svg"),

@@ -14,11 +14,12 @@ from layoutweb.cases.importing.views import ImportView
 from layoutweb.cases.models import Case
 from layoutweb.cases.owners import owner_of
 from layoutweb.http import page_or_fragment
-from layoutweb.numbers import active_style
-from layoutweb.runs.access import own_run
+from layoutweb.numbers import active_style, worded
+from layoutweb.runs.access import own_jobs, own_run
+from layoutweb.runs.jobs import processes
+from layoutweb.runs.jobs.views import progress_page
 from layoutweb.runs.sections import ResultPage
 from layoutweb.runs.solving import run_algodist
-from solver.management.wording import sentence
 from solver.problems import InputError
 
 _FRAGMENTS = {
@@ -29,16 +30,16 @@ _FRAGMENTS = {
 }
 
 
-def _report(request: HttpRequest, error: InputError) -> None:
+def report_problems(request: HttpRequest, error: InputError) -> None:
     for problem in error.problems[:5]:
-        messages.error(request, sentence(problem, active_style.get()))
+        messages.error(request, worded(problem))
 
 
 def _solved(request: HttpRequest, stored: Case) -> HttpResponse:
     try:
         return redirect(run_algodist(stored, owner_of(request)))
     except InputError as error:
-        _report(request, error)
+        report_problems(request, error)
         return redirect(stored)
 
 
@@ -59,7 +60,12 @@ def solve(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def result(request: HttpRequest, pk: UUID) -> HttpResponse:
+    processes.keep_running()
+    if job := own_jobs(request).filter(pk=pk).first():
+        return progress_page(request, job)
     run = own_run(request, pk)
+    if request.headers.get("HX-Target") == "progress":
+        return HttpResponse(headers={"HX-Refresh": "true"})
     context = {
         "run": run,
         "case": run.solved_case,

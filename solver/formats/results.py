@@ -5,11 +5,11 @@ from typing import Any
 from solver.case import Cells
 from solver.numerals import plain
 from solver.problems import Place, Problem
-from solver.result import Iteration, Options, Result
+from solver.result import Iteration, Moment, Options, Result
 
 
 def result_to_data(result: Result) -> dict[str, Any]:
-    return {
+    data: dict[str, Any] = {
         "method": result.method,
         "cost": plain(result.cost),
         "cells": result.cells,
@@ -17,6 +17,7 @@ def result_to_data(result: Result) -> dict[str, Any]:
         "ideal_cost": plain(result.ideal_cost),
         "iterations": [
             {"cost": plain(each.cost), "cells": each.cells, "locations": each.locations}
+            | ({"routes": each.routes} if each.routes else {})
             for each in result.iterations
         ],
         "best_iteration": result.best,
@@ -26,6 +27,10 @@ def result_to_data(result: Result) -> dict[str, Any]:
             for each in result.warnings
         ],
     }
+    if result.lower_bound is not None:
+        data |= {"lower_bound": plain(result.lower_bound), "proven": result.proven}
+    lists = {"routes": result.routes, "trace": result.trace, "generations": result.generations}
+    return data | {key: values for key, values in lists.items() if values}
 
 
 def result_from_data(data: dict[str, Any]) -> Result:
@@ -33,7 +38,12 @@ def result_from_data(data: dict[str, Any]) -> Result:
         method=data["method"],
         departments=tuple(data["departments"]),
         iterations=tuple(
-            Iteration(each["cost"], cells_from_data(each["cells"]), tuple(each["locations"]))
+            Iteration(
+                each["cost"],
+                cells_from_data(each["cells"]),
+                tuple(each["locations"]),
+                tuple(each.get("routes", ())),
+            )
             for each in data["iterations"]
         ),
         best=data["best_iteration"],
@@ -43,6 +53,9 @@ def result_from_data(data: dict[str, Any]) -> Result:
             Problem(each["code"], Place(**each["place"]), each["values"])
             for each in data["warnings"]
         ),
+        lower_bound=data.get("lower_bound"),
+        trace=tuple(Moment(*each) for each in data.get("trace", ())),
+        generations=tuple((least, mean) for least, mean in data.get("generations", ())),
     )
 
 

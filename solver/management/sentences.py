@@ -3,6 +3,10 @@
 from django.utils.translation import gettext_lazy as _
 
 SENTENCES = {
+    "alternatives_dropped": _(
+        "A from-to chart has no alternatives, so each product's first route was used. To keep "
+        "them, leave out the table of unit costs."
+    ),
     "answers_left_out": _(
         "The file's layouts and published answers belong to another grid, so they were left out."
     ),
@@ -56,6 +60,9 @@ SENTENCES = {
     "grid_on_table": _("This floor is a distance table, so it takes no grid. Leave the grid out."),
     "grid_suggested": _("No floor was given, so a grid of %(rows)s × %(columns)s is used."),
     "ignored": _("Not used: “%(value)s”."),
+    "interrupted": _(
+        "The solver was shut down before it finished. This is the best layout that it had reported."
+    ),
     "key_ignored": _("The key “%(key)s” is not known and was ignored. Check its spelling."),
     "key_repeated": _("The key “%(key)s” appears twice in one object. Keep one of them."),
     "labels_disjoint": _(
@@ -112,6 +119,7 @@ SENTENCES = {
         "number in quotes or remove its comma."
     ),
     "number_too_large": _("This is over the limit of %(limit)s. Use a smaller number."),
+    "number_too_small": _("This is under the least allowed, %(limit)s. Use a larger number."),
     "number_zero": _("This must be greater than zero."),
     "only_a_layout": _(
         "This is a layout, with no flows. Open its exercise and load it under My layout."
@@ -132,10 +140,15 @@ SENTENCES = {
         "Departments %(other)s and %(code)s are both pinned to location %(location)s. Move one "
         "of them."
     ),
+    "product_repeats": _(
+        "This row repeats the product above, and its volume was counted again. If it is an "
+        "alternative route, leave its volume empty."
+    ),
     "qaplib_count": _(
         "A QAPLIB file of size %(size)s has %(expected)s numbers after it, and this has "
         "%(count)s. Check that it is whole."
     ),
+    "queue_full": _("The server has too much to solve just now. Try again in a few minutes."),
     "quote_unclosed": _("A quotation mark is not closed. Close it or remove it."),
     "route_is_date": _(
         "Excel seems to have turned this route into a date, as it does with 3-20. Format the "
@@ -162,11 +175,15 @@ SENTENCES = {
     "sheet_hidden": _("This sheet is hidden, so it was not used."),
     "sheet_ignored": _("This sheet is not part of the exercise's data, so it was not used."),
     "start_needed": _("Say which of the file's layouts to score, with --start NAME."),
+    "stopped": _("It was stopped before it finished. This is the best layout so far."),
     "subject_unknown": _(
         "It is not clear whether this table holds flows, unit costs or distances. Give it a "
         "title, or say which."
     ),
     "table_shape": _("The distance table needs %(count)s rows of %(count)s numbers."),
+    "taken_as_alternative": _(
+        "This row has no name or volume, so it was read as an alternative route of %(product)s."
+    ),
     "taken_as_total": _("These are the sums of the other cells, so they were taken as totals."),
     "text_too_long": _("This has %(count)s characters and the limit is %(limit)s. Shorten it."),
     "text_unprintable": _("This holds a tab, a line break or a hidden character. Retype it."),
@@ -179,6 +196,10 @@ SENTENCES = {
     "too_many_cells": _("There are more than %(limit)s cells. Keep only the exercise's tables."),
     "too_many_columns": _(
         "There are more than %(limit)s columns. Keep only the exercise's tables."
+    ),
+    "too_many_jobs": _(
+        "You already have %(limit)s solves under way. Wait for one to end, or stop it in My "
+        "exercises."
     ),
     "too_many_lines": _("There are more than %(limit)s lines. Keep only the exercise's tables."),
     "too_many_loads": _("This gives more than %(limit)s loads. Use more units per load."),

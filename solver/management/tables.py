@@ -7,6 +7,7 @@ from solver.floor import Matrix
 from solver.formats.csv_writer import Cell
 from solver.methods import METHODS
 from solver.result import Iteration, Result
+from solver.routes import format_routes
 
 Rows = list[list[Cell]]
 
@@ -29,6 +30,15 @@ def iterations(case: Case, result: Result) -> Rows:
         locations = map(case.floor.label, iteration.locations)
         mark = "*" if index == result.best else None
         rows.append([first + index, *locations, iteration.cost, mark])
+    return rows
+
+
+def chosen_routes(case: Case, iteration: Iteration) -> Rows:
+    """Of the products that have several. Routes count from 1 here, as people count them."""
+    rows: Rows = [[_("Product"), _("Alternative"), _("Route")]]
+    for number, (product, k) in enumerate(zip(case.products, iteration.routes, strict=True), 1):
+        if len(product.routes) > 1:
+            rows.append([product.name or number, k + 1, format_routes([product.routes[k]])])
     return rows
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext
 from solver.management.sentences import SENTENCES
 from solver.numerals import NumberStyle
 from solver.problems import Place, Problem, Value
+from solver.result import Result
 
 _LONGEST_QUOTE = 60
 
@@ -28,6 +29,14 @@ def located_sentence(problem: Problem, style: NumberStyle) -> str:
         quote = gettext("“%(value)s”") % {"value": _shown(problem.values["cell"], style)}
         place = f"{place}, {quote}"
     return f"{place}: {sentence(problem, style)}" if place else sentence(problem, style)
+
+
+def verdict(result: Result, style: NumberStyle) -> str:
+    """What `exact` knows of its answer."""
+    if result.proven:
+        return gettext("Optimal, proven")
+    bound = style.show(result.lower_bound or 0)
+    return gettext("Best found; nothing can be below %(bound)s") % {"bound": bound}
 
 
 def printable(text: str) -> str:

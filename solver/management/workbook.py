@@ -112,10 +112,13 @@ def result_workbook(case: Case, result: Result, shown: Iteration) -> bytes:
     output = io.BytesIO()
     with _book(output) as book:
         _write_layout(book, case, shown)
+        routed = case.with_routes(shown.routes)
+        routes = [(_("Chosen routes"), tables.chosen_routes(case, shown))] if shown.routes else []
         for title, rows in (
             (_("Iterations"), tables.iterations(case, result)),
-            (_("From-to chart"), tables.from_to(case)),
-            (_("Weights by pair"), tables.pair_weights(case)),
+            (_("From-to chart"), tables.from_to(routed)),
+            (_("Weights by pair"), tables.pair_weights(routed)),
+            *routes,
         ):
             sheet = book.sheet(title, ["result"])
             sheet.set_column(0, 0, 14)

@@ -13,18 +13,16 @@ repeated from every place the first pair can take, and the cheapest layout wins.
 the thesis's text departs from its own program.
 """
 
-import time
-
 import numpy as np
 from numpy.typing import NDArray
 
-from solver import ties
+from solver import scoring, ties
 from solver.case import Case
 from solver.floor import NOWHERE, Matrix
 from solver.layouts import pinned_locations
 from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
-from solver.problems import problem
 from solver.result import Options
+from solver.watch import Watch
 
 Indices = NDArray[np.intp]
 
@@ -33,18 +31,21 @@ _ENTRIES_AT_ONCE = 400_000
 _ABOVE_ANY_NUMBER = np.iinfo(np.intp).max
 
 
-def run(case: Case, options: Options) -> Outcome:
-    deadline = time.monotonic() + options.seconds
+def run(case: Case, options: Options, watch: Watch) -> Outcome:
     starts = starting_layouts(case)
     at_once = max(1, _ENTRIES_AT_ONCE // (len(case.departments) * len(case.floor.usable)))
     layouts: list[list[int]] = []
     for r in range(0, len(starts), at_once):  # Line 3
-        if layouts and time.monotonic() > deadline:
-            return Outcome(layouts, (problem("out_of_time", seconds=options.seconds),))
+        if layouts and watch.is_over:
+            return Outcome(layouts, watch.interruption)
         construction = Construction(case, starts[r : r + at_once])
         while construction.unplaced.size:  # Line 7
             construction.place_next()
         layouts += construction.locations.tolist()
+        if len(layouts) < len(starts):
+            best = scoring.cheapest(case, layouts[r:])
+            watch.saw(scoring.cost(case, best), best)
+            watch.work_done = len(layouts) / len(starts)
     return Outcome(layouts)  # Lines 13 to 16: `solve` keeps the first of the cheapest.
 
 

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from solver import limits
 from solver.case import Case
 from solver.problems import Place, Problem, problem
 from solver.result import Options
+from solver.watch import Watch
 
 
 @dataclass(frozen=True)
@@ -14,16 +16,23 @@ class Outcome:
 
     layouts: Sequence[Sequence[int]]
     warnings: tuple[Problem, ...] = ()
+    lower_bound: float | None = None
+    is_proven: bool = False
+    generations: tuple[tuple[float, float], ...] = ()
 
 
 @dataclass(frozen=True)
 class Method:
     name: str
-    run: Callable[[Case, Options], Outcome]
+    run: Callable[[Case, Options, Watch], Outcome]
     objections: Callable[[Case], Iterator[Problem]]
     """Why the method does not apply to a case; nothing if it does."""
     first_iteration: int = 1
     """The number its first iteration goes by: 0 where that is only the starting layout."""
+    default_seconds: float = limits.RUN_SECONDS
+    chooses_routes: bool = False
+    is_compiled: bool = False
+    """Its kernels are compiled on first use, which takes a while and is not counted as solving."""
 
 
 def needs_flows_and_equal_areas(case: Case) -> Iterator[Problem]:

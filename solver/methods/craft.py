@@ -6,34 +6,32 @@ three. `options.exchanges` is one of WinQSB's four modes. The start is `options.
 AlgoDist's answer.
 """
 
-import time
 from collections.abc import Sequence
 
-import numpy as np
-
-from solver import scoring, ties
+from solver import scoring
 from solver.case import Case
 from solver.exchanges import Exchanges, cycle_between, exchanged
 from solver.layouts import Locations, checked_locations
 from solver.methods import algodist
 from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
-from solver.problems import Place, problem, refusal
+from solver.problems import Place, refusal
 from solver.result import Options
+from solver.watch import Watch
 
 # The sizes of exchange in each mode. Each size is used up before the next, and never returned to.
 MODES = {"2": (2,), "3": (3,), "2-3": (2, 3), "3-2": (3, 2)}
 
 
-def run(case: Case, options: Options) -> Outcome:
+def run(case: Case, options: Options, watch: Watch) -> Outcome:
     if options.exchanges not in MODES:
         place, choices = Place(field="exchanges"), ", ".join(MODES)
         raise refusal("unknown_choice", place, value=options.exchanges, choices=choices)
-    deadline = time.monotonic() + options.seconds
-    layouts = [_start(case, options)]
+    layouts = [_start(case, options, watch)]
     for size in MODES[options.exchanges]:
         while True:
-            if time.monotonic() > deadline:
-                return Outcome(layouts, (problem("out_of_time", seconds=options.seconds),))
+            watch.saw(scoring.cost(case, layouts[-1]), layouts[-1])
+            if watch.is_over:
+                return Outcome(layouts, watch.interruption)
             best = Exchanges(case, layouts[-1], size).best()
             if best is None:
                 break
@@ -41,12 +39,12 @@ def run(case: Case, options: Options) -> Outcome:
     return Outcome(layouts)
 
 
-def _start(case: Case, options: Options) -> Locations:
+def _start(case: Case, options: Options, watch: Watch) -> Locations:
     if options.start is not None:
         return checked_locations(case, options.start)
-    layouts = algodist.run(case, options).layouts
-    costs = np.array([scoring.cost(case, locations) for locations in layouts])
-    return tuple(layouts[int(ties.is_least(costs).argmax())])
+    layouts = algodist.run(case, options, watch).layouts
+    watch.work_done = 0
+    return tuple(scoring.cheapest(case, layouts))
 
 
 def sizes_tried(mode: str, layouts: Sequence[Locations], index: int) -> tuple[int, ...]:

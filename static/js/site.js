@@ -9,6 +9,16 @@ document.addEventListener("htmx:sendError", () => (offline.hidden = false));
 document.addEventListener("htmx:responseError", () => (offline.hidden = false));
 document.addEventListener("htmx:afterSwap", () => (offline.hidden = true));
 
+// A form whose answer takes a moment shows that it was sent, and is not sent twice.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (form.hasAttribute("aria-busy")) event.preventDefault();
+  else if (form.hasAttribute("data-busy")) form.setAttribute("aria-busy", "true");
+});
+window.addEventListener("pageshow", () => {
+  for (const form of document.querySelectorAll("form[aria-busy]")) form.removeAttribute("aria-busy");
+});
+
 // In a table whose entries fetch their explanation, the one on show is marked.
 document.addEventListener("htmx:afterRequest", ({ detail: { elt: link, successful } }) => {
   const table = link.closest("table.entries, table.viewable");

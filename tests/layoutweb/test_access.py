@@ -8,6 +8,8 @@ from django.test import Client
 from layoutweb.cases import urls as case_urls
 from layoutweb.cases.models import Case, Owner
 from layoutweb.runs import urls as run_urls
+from layoutweb.runs.solving import run_beside
+from solver.result import Options
 from tests.layoutweb.pages import CASE_1, boxes, solve_stored, solve_typed, typed
 
 pytestmark = pytest.mark.django_db
@@ -32,6 +34,15 @@ def test_is_the_owners_alone(client, route):
     solve_typed(other, typed(CASE_1))
     assert statuses(Client(), address(route, run)) == statuses(other, address(route, run)) == {404}
     assert statuses(client, address(route, run)) <= {200, 302}
+
+
+@pytest.mark.parametrize("route", ["runs/<uuid:pk>/", "runs/<uuid:pk>/stop/"])
+def test_a_solve_under_way_is_the_owners_alone(client, route):
+    run = solve_typed(client, typed(CASE_1))
+    job = run_beside(run, "search", Options(seconds=100))
+    assert statuses(Client(), address(route, job)) == {404}
+    assert str(job.pk) not in Client().get("/exercises/").text
+    assert statuses(client, address(route, job)) <= {200, 302}
 
 
 def test_a_run_of_a_library_case_is_private_too(client, library):

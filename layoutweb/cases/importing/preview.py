@@ -19,6 +19,7 @@ from solver.problems import Problem
 ROLE_NAMES = {
     "product": _("Product"),
     "route": _("Route"),
+    "alternative": _("Number of the alternative route"),
     "step": _("A step of the route"),
     "volume": _("Volume"),
     "units_per_load": _("Units per load"),

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from waitress.server import create_server
 
 from layoutweb.cases import library
+from layoutweb.runs.jobs import processes
 from solver.management.terminal import LocalisedCommand
 
 HOST = "127.0.0.1"
@@ -60,6 +61,7 @@ class Command(LocalisedCommand):
         if not flags["no_browser"]:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        processes.keep_running()
         server.run()
 
     def _say(self, message: str) -> None:

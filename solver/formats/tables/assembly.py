@@ -164,6 +164,8 @@ class Assembly:
         if products:
             # A case has no place for a cost that belongs to a pair and not to a product.
             findings.warn("routes_became_flows")
+        if any(len(product.routes) > 1 for product in products):
+            findings.warn("alternatives_dropped")
         steps = [
             Flow(*step, p.loads, p.unit_cost) for p in products for step in pairwise(p.routes[0])
         ]

@@ -9,7 +9,7 @@ from solver.formats.tables.cells import Cell, Line, Looks
 from solver.formats.tables.vocabulary import is_total, role_of
 
 ROLES = (
-    *("product", "route", "step", "volume", "units_per_load", "loads", "unit_cost"),
+    *("product", "route", "alternative", "step", "volume", "units_per_load", "loads", "unit_cost"),
     *("from", "to", "pair", "distance", "code", "name", "ignored"),
 )
 UNKNOWN = "unknown"
@@ -19,6 +19,7 @@ Roles = dict[int, str]
 _PATHS = {"route", "step", "pair", "from"}
 _AMOUNTS = {"volume", "loads"}
 _ROWS_SAMPLED = 200
+_ROUTE_NUMBER = re.compile(r"(?:[^\W\d]+\.? ?)?\d\d?|[a-zA-Z]")
 _UNSEPARATED = re.compile(r"[A-ZÑ]{2,}|(?:[A-Z]\d+){2,}")
 
 
@@ -37,6 +38,7 @@ class Columns:
     def decide(self, chosen: Mapping[int, str]) -> Roles:
         self._chosen = {column: role for column, role in chosen.items() if column in self.roles}
         self.roles |= self._chosen
+        self._find_route_numbers()
         self._widen_route()
         if not self._has(_PATHS):
             self._find_paths()
@@ -91,6 +93,19 @@ class Columns:
         values = {column: {cell.text.lower() for cell in self.cells[column]} for column in columns}
         holders = Counter(value for each in values.values() for value in each)
         return [column for column in columns if any(holders[value] > 1 for value in values[column])]
+
+    def _find_route_numbers(self) -> None:
+        """Beside the routes, a column under a like header that only counts each product's."""
+        paths = [column for column, role in self.roles.items() if role in ("route", "step")]
+        for column in self._open("route"):
+            numbers = all(_ROUTE_NUMBER.fullmatch(cell.text) for cell in self.cells[column])
+            is_beside_routes = any(
+                self.roles[other] == "step" or self._mostly(other, lambda cell: cell.is_route)
+                for other in paths
+                if other > column
+            )
+            if self.roles[column] == "route" and numbers and is_beside_routes:
+                self.roles[column] = "alternative"
 
     def _widen_route(self) -> None:
         """One header, merged over several columns of a step each."""

@@ -130,6 +130,9 @@ class ListReader:
 
     def _routes_of(self, row: Row) -> list[list[Label]]:
         if cells := row.all("route"):
+            # A dash stands for an alternative that this product does not have.
+            self.findings.use(cells)
+            cells = [cell for cell in cells if cell.looks is not Looks.NOTHING] or cells
             return [route for cell in cells for route in self._paths(cell)]
         self.findings.use(row.all("step"))
         steps = [
@@ -152,7 +155,12 @@ class ListReader:
         rows = list(self.rows())
         if (count := len(findings.products) + len(rows)) > limits.PRODUCTS:
             raise refusal("too_many", Place("products"), count=count, limit=limits.PRODUCTS)
+        above: ProductRow | None = None
         for row in rows:
+            findings.use([row.cell("alternative")])
+            if above and self._is_alternative(row, above, amount):
+                above.routes.extend(self._routes_of(row))
+                continue
             routes, volume = self._routes_of(row), self._required(row, amount)
             units = findings.number(row.cell("units_per_load")) if by_units else None
             loads = findings.number(row.cell("loads")) if by_units else None
@@ -169,17 +177,32 @@ class ListReader:
                 "units_per_load": row.cell("units_per_load"),
             }
             sources = {field: cell for field, cell in cells.items() if cell}
+            above = None
             if routes:
-                findings.products.append(
-                    ProductRow(
-                        name.text if name else "",
-                        routes,
-                        volume,
-                        1 if units is None else units,
-                        cost,
-                        sources,
-                    )
-                )
+                text, units = name.text if name else "", 1 if units is None else units
+                above = ProductRow(text, routes, volume, units, cost, sources)
+                findings.products.append(above)
+
+    def _is_alternative(self, row: Row, above: ProductRow, amount: str) -> bool:
+        """Another route of the product above: the row has no other name, and no other numbers."""
+        name, findings = row.cell("product"), self.findings
+        if not above.name or (name and name.text != above.name):
+            return False
+        own = {amount: above.volume, "units_per_load": above.units_per_load}
+        own["unit_cost"] = above.unit_cost or 0
+        cells = {role: cell for role in own if (cell := row.cell(role))}
+        given = {role: cell for role, cell in cells.items() if cell.looks is not Looks.NOTHING}
+        if any(findings.peek(cell) != own[role] for role, cell in given.items()):
+            return False
+        if "alternative" not in self.present:
+            if amount in given:
+                if name:
+                    findings.warn("product_repeats", name)
+                return False
+            if not name:
+                findings.warn("taken_as_alternative", row.line.first, product=above.name)
+        findings.use([name, *cells.values()])
+        return True
 
     def read_pairs(self, subject: str) -> None:
         role = next(role for role in _AMOUNT_ROLES[subject] if role in self.present)

@@ -21,7 +21,7 @@ _ROLES = {
     "pair": r"\bpairs?\b|^(?:relacion(?:es)?|par(?:es)?|links?|eslabon(?:es)?|arcos?|tramos?|i j)\b"
     r"|^(?:from|desde|de|origen|origin) (?:per )?(?:to|hacia|hasta|a|destino|destination)$",
     "route": r"\b(?:rutas?|routes?|routings?|secuencias?|sequences?|recorridos?|paths?|itinerario"
-    r"|procesos?|process|operaciones|operations)\b",
+    r"|procesos?|process|operaciones|operations|alternativ\w+|opcion|option)\b",
     "from": rf"^(?:{_PLACE} )?(?:de )?(?:from|desde|origen|origin|source)\b|^(?:de|i)(?: {_PLACE})?$|^{_PLACE} i$",
     "to": rf"^(?:{_PLACE} )?(?:de )?(?:to|hacia|hasta|destino|destination|target)\b"
     rf"|^(?:a|j)(?: {_PLACE})?$|^{_PLACE} j$",

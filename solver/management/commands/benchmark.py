@@ -1,99 +1,93 @@
 import platform
-import statistics
-import time
-import tracemalloc
-from collections.abc import Callable
-from dataclasses import replace
-from functools import partial
+from collections.abc import Iterator
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from django.conf import settings
-from django.core.management.base import CommandParser
+from django.core.management.base import CommandError, CommandParser
 
-from solver import limits
-from solver.case import Case, Department, Flow
-from solver.floor import Floor
-from solver.formats.csv_writer import Cell
-from solver.formats.reading import read
+from solver.case import Case
+from solver.management.benchmarks import quality, speed
+from solver.management.tables import Rows
 from solver.management.terminal import LocalisedCommand, read_path
-from solver.methods import solve
-from solver.result import Result
+from solver.problems import InputError
+from solver.result import Options
 
-
-def dense_case(departments: int, rows: int, columns: int) -> Case:
-    """A flow between every two departments: the most work a case of its size can ask for."""
-    random = np.random.default_rng(0)
-    codes = [str(number) for number in range(1, departments + 1)]
-    flows = tuple(
-        Flow(a, b, float(random.integers(1, 100))) for a in codes for b in codes if a != b
-    )
-    name = f"{departments} departments on {rows}x{columns}"
-    return Case(name, tuple(map(Department, codes)), Floor(rows, columns), flows=flows)
-
-
-def solve_afresh(case: Case) -> Result:
-    """Copies cache nothing, so checking the case and building its matrices are timed too."""
-    return solve(replace(case, floor=replace(case.floor)))
-
-
-def milliseconds(work: Callable[[], object], repeats: int) -> list[float]:
-    """The median and the least. Far apart, they show that the machine was busy."""
-    times = []
-    for _ in range(repeats):
-        started = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - started)
-    return [round(1000 * summary(times), 1) for summary in (statistics.median, min)]
-
-
-def peak_megabytes(work: Callable[[], Result]) -> tuple[Result, float]:
-    tracemalloc.start()
-    try:
-        return work(), round(tracemalloc.get_traced_memory()[1] / 1e6, 1)
-    finally:
-        tracemalloc.stop()
-
-
-def list_of_pairs(departments: int) -> bytes:
-    codes = range(1, departments + 1)
-    return "\n".join(
-        ["from,to,loads", *(f"{a},{b},{a + b}" for a in codes for b in codes)]
-    ).encode()
+_THESIS_SEEDS = 10
+_MOST_DEPARTMENTS_TO_PROVE = 15
 
 
 class Command(LocalisedCommand):
-    help = "Measure AlgoDist on the thesis's cases and on large ones, and the reader of tables."
+    help = (
+        "Measure the methods on the thesis's cases and on large ones, and the reader of tables. "
+        "Given a folder of QAPLIB files, measure search on them beside SciPy instead."
+    )
     requires_system_checks = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
+        parser.add_argument(
+            "folder", nargs="?", type=Path, help="QAPLIB .dat files, and perhaps best_known.csv"
+        )
         parser.add_argument("--quick", action="store_true", help="only the thesis's cases, briefly")
+        parser.add_argument("--only", nargs="+", default=["*"], help="names or patterns: 'sko*'")
+        parser.add_argument("--seconds", type=float, default=1, help="for each search")
+        parser.add_argument("--threads", type=int, default=1, help="for each search")
+        parser.add_argument("--seeds", type=int, default=1, help="runs on each QAPLIB file")
 
     def handle(self, *args: Any, **flags: Any) -> None:
-        paths = sorted(Path(settings.LIBRARY_DIR).glob("thesis-*.json"))
-        trials = [
-            (path.stem, read_path(path).case, 20 if flags["quick"] else 500) for path in paths
-        ]
-        if not flags["quick"]:
-            side = int(limits.LOCATIONS**0.5)
-            hundred, largest = dense_case(100, 10, 10), dense_case(limits.DEPARTMENTS, side, side)
-            trials += [(hundred.name, hundred, 5), (largest.name, largest, 1)]
-        rows: list[list[Cell]] = [["case", "cost", "median ms", "least ms", "peak MB"]]
-        for name, case, repeats in trials:
-            work = partial(solve_afresh, case)
-            result, megabytes = peak_megabytes(work)
-            rows.append([name, result.cost, *milliseconds(work, repeats), megabytes])
+        options = Options(seconds=flags["seconds"], threads=flags["threads"])
         self.stdout.write(f"Python {platform.python_version()}, numpy {np.__version__}")
-        self.write_table(rows)
-        if not flags["quick"]:
-            self._time_reading()
+        folder = flags["folder"]
+        try:
+            tables = (
+                self._qaplib(folder, options, flags) if folder else _own(options, flags["quick"])
+            )
+            for rows in tables:
+                self.stdout.write("\n")
+                self.write_table(rows)
+        except InputError as error:
+            raise self.failure(folder or Path("benchmark"), error) from error
 
-    def _time_reading(self) -> None:
-        rows: list[list[Cell]] = [["rows of pairs read", "median ms", "least ms"]]
-        for departments in (64, 128, limits.DEPARTMENTS):
-            work = partial(read, list_of_pairs(departments))
-            rows.append([departments**2, *milliseconds(work, 3)])
-        self.stdout.write("\n")
-        self.write_table(rows)
+    def _qaplib(self, folder: Path, options: Options, flags: dict[str, Any]) -> Iterator[Rows]:
+        paths = [path for path in sorted(folder.glob("*.dat")) if _is_among(path, flags["only"])]
+        if not paths:
+            raise CommandError(f"No such .dat files in {folder}. Check the folder and --only.")
+        if not find_spec("scipy"):
+            raise CommandError("This needs SciPy: pip install -r requirements-dev.txt")
+        listing = folder / "best_known.csv"
+        try:
+            best_known = quality.best_known_in(listing) if listing.exists() else {}
+        except InputError as error:
+            raise self.failure(listing, error) from error
+        trials, small_grids = [], list[Case]()
+        for path in paths:
+            try:
+                case = read_path(path).case
+                known, seeds = best_known.get(path.stem), max(1, flags["seeds"])
+                trials.append(quality.trial(path.stem, case, known, options, seeds))
+            except InputError as error:
+                self.warn(path, error.problems)
+                continue
+            if trials[-1].is_grid and len(case.codes) <= _MOST_DEPARTMENTS_TO_PROVE:
+                small_grids.append(case)
+        yield quality.gap_table(trials)
+        if small_grids:
+            yield quality.proof_times(small_grids)
+
+
+def _is_among(path: Path, patterns: list[str]) -> bool:
+    return any(path.match(f"{pattern}.dat") for pattern in patterns)
+
+
+def _own(options: Options, is_quick: bool) -> Iterator[Rows]:
+    paths = sorted(Path(settings.LIBRARY_DIR).glob("thesis-*.json"))
+    cases = {path.stem: read_path(path).case for path in paths}
+    yield speed.algodist_times(cases, is_quick)
+    if is_quick:
+        yield quality.thesis_answers(cases, Options(seconds=0.05), seeds=1)
+    else:
+        yield quality.thesis_answers(cases, options, _THESIS_SEEDS)
+        yield speed.reading_times()

@@ -1,6 +1,7 @@
 import json
 import os
 import sys
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -8,18 +9,30 @@ from django.core.management.base import CommandParser
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from solver import limits
 from solver.case import Case, Cells
 from solver.formats.csv_writer import write_csv
 from solver.formats.layout_reader import read_layout
 from solver.formats.results import result_to_data
 from solver.management import tables
+from solver.management.progress import followed
 from solver.management.reading_flags import add_reading_flags, choices_from
 from solver.management.terminal import LocalisedCommand, content_of, read_path
-from solver.management.wording import printable
+from solver.management.wording import printable, verdict
 from solver.methods import DEFAULT_METHOD, METHODS, craft, solve
 from solver.problems import InputError, Place, refusal
 from solver.result import Options, Result
+
+_NUMBERS = {
+    "seconds": (float, "time limit; search uses all of it"),
+    "seed": (int, "for methods that draw at random"),
+    "threads": (int, "for search, and the search that exact begins with"),
+    "work": (float, "for search: millions of exchanges to try; with a seed, it repeats exactly"),
+    "population": (int, "for genetic (%(default)s)"),
+    "generations": (int, "for genetic (%(default)s)"),
+    "crossover_rate": (float, "for genetic, from 0 to 1 (%(default)s)"),
+    "mutation_rate": (float, "for genetic, from 0 to 1 (%(default)s)"),
+    "improvement_rate": (float, "for genetic: the share of children improved (%(default)s)"),
+}
 
 
 def named_layout(case: Case, name: str | None) -> Cells | None:
@@ -51,8 +64,9 @@ class Command(LocalisedCommand):
             "--start", metavar="LAYOUT", help="a layout in FILE, algodist, or a layout's file"
         )
         parser.add_argument("--exchanges", choices=list(craft.MODES), default="2", help="for craft")
-        parser.add_argument("--seconds", type=float, default=limits.RUN_SECONDS, help="time limit")
-        parser.add_argument("--seed", type=int, default=0, help="for methods that draw at random")
+        for name, (kind, purpose) in _NUMBERS.items():
+            flag, default = "--" + name.replace("_", "-"), getattr(Options, name)
+            parser.add_argument(flag, type=kind, default=default, metavar="N", help=purpose)
         output = parser.add_mutually_exclusive_group()
         output.add_argument("--json", action="store_true", help="print the whole result as JSON")
         output.add_argument("--csv", action="store_true", help="print the layout's grid as CSV")
@@ -65,10 +79,11 @@ class Command(LocalisedCommand):
             options = Options(
                 start=named_layout(reading.case, flags["start"]),
                 exchanges=flags["exchanges"],
-                seconds=flags["seconds"],
-                seed=flags["seed"],
+                **{name: flags[name] for name in _NUMBERS},
             )
-            result = solve(reading.case, flags["method"], options)
+            work = partial(solve, reading.case, flags["method"], options)
+            screen = sys.stderr if self.stderr.isatty() else None
+            result = followed(work, screen, self.style_of_numbers)
         except InputError as error:
             raise self.failure(path, error) from error
         self.warn(path, result.warnings)
@@ -98,7 +113,12 @@ class Command(LocalisedCommand):
             "efficiency": show(100 * result.efficiency, 2),
             "ideal": show(result.ideal_cost),
         }
+        if result.lower_bound is not None:
+            summary += "\n" + verdict(result, self.style_of_numbers)
         self.stdout.write(f"\n{summary}\n\n")
+        if result.routes:
+            self.write_table(tables.chosen_routes(case, result.iterations[result.best]))
+            self.stdout.write("\n")
         self.write_table(tables.iterations(case, result))
         if case.published:
             self.stdout.write("\n")

@@ -357,3 +357,30 @@ def test_past_a_limit_the_refusal_names_it(content, limit):
 
 def test_windows_dashes_are_not_taken_for_macintosh_accents():
     assert weights(read(",A,B,C\nA,—,10,5\nB,,—,20".encode("cp1252")).case) == CHARTED
+
+
+ALTERNATIVES = {
+    "in one cell": "Product,Route,Volume\nP,A-B-D | A-C-D,10\nQ,D-A,5",
+    "a column each": "Product,Route 1,Route 2,Volume\nP,A-B-D,A-C-D,10\nQ,D-A,,5",
+    "a dash for none": "Producto;Ruta;Alternativa;Volumen\nP;A-B-D;A-C-D;10\nQ;D-A;-;5",
+    "merged cells": "Product,Route,Volume\nP,A-B-D,10\n,A-C-D,\nQ,D-A,5",
+    "the name again": "Product,Route,Volume\nP,A-B-D,10\nP,A-C-D,\nQ,D-A,5",
+    "numbered": "Product,Route no.,Sequence,Volume\nP,1,A-B-D,10\nP,2,A-C-D,10\nQ,1,D-A,5",
+    "numbered steps": "Part,Option,Op 1,Op 2,Op 3,Demand\nP,R1,A,B,D,10\n,R2,A,C,D,\nQ,R1,D,A,,5",
+}
+
+
+@pytest.mark.parametrize("text", ALTERNATIVES.values(), ids=ALTERNATIVES)
+def test_alternative_routes(text):
+    products = [(each.name, each.volume, each.routes) for each in case_in(text).products]
+    assert products == [("P", 10, (tuple("ABD"), tuple("ACD"))), ("Q", 5, (tuple("DA"),))]
+    assert "Not used" not in said(text)
+
+
+def test_a_row_that_may_or_may_not_be_an_alternative_is_never_read_in_silence():
+    repeated = "Product,Route,Volume\nP,A-B-D,10\nP,A-C-D,10"
+    assert len(case_in(repeated).products) == 2 and "counted again" in said(repeated)
+    assert "alternative route of P" in said(ALTERNATIVES["merged cells"])
+    assert "missing" in said("Product,Route,Volume\nP,A-B-D,10\nQ,A-C-D,")
+    priced = ALTERNATIVES["in one cell"] + "\n\nUnit costs\nFrom,To,Cost\nA,B,2\nB,D,2\nD,A,1"
+    assert "first route was used" in said(priced)

@@ -8,7 +8,7 @@ from solver.methods import algodist, algodist_working, solve
 from solver.problems import InputError
 from solver.result import Options
 from tests import oracle
-from tests.examples import EXPECTED, THESIS, bundled, cases, small_case
+from tests.examples import EXPECTED, THESIS, Impatient, bundled, cases, small_case
 
 
 def scaled(case, factor):
@@ -52,8 +52,7 @@ def test_how_many_iterations_advance_together_changes_nothing(monkeypatch):
 
 def test_out_of_time_it_keeps_the_iterations_that_it_finished(monkeypatch):
     monkeypatch.setattr(algodist, "_ENTRIES_AT_ONCE", 1)
-    monkeypatch.setattr(algodist.time, "monotonic", iter(range(0, 1000, 10)).__next__)
-    result = solve(bundled("thesis-1"), options=Options(seconds=15))
+    result = solve(bundled("thesis-1"), options=Options(seconds=15), watch=Impatient(1))
     assert [each.cost for each in result.iterations] == [3822, 3426]
     assert [warning.code for warning in result.warnings] == ["out_of_time"]
 

@@ -6,10 +6,15 @@ from dataclasses import replace
 import pytest
 from hypothesis import given
 
+from solver.floor import Floor
 from solver.formats.results import result_from_data, result_to_data
+from solver.layouts import to_cells
 from solver.methods import METHODS, solve
+from solver.problems import InputError
+from solver.result import Options
+from solver.watch import Watch
 from tests import oracle
-from tests.examples import cases_with_a_start
+from tests.examples import bundled, cases_with_a_start, random_case
 
 pytestmark = pytest.mark.parametrize("method", METHODS)
 
@@ -26,7 +31,9 @@ def test_every_layout_is_valid_and_costs_what_it_says(method, problem):
         assert tuple(at.values()) == iteration.locations
         assert set(at.values()) <= set(oracle.usable(case.floor))
         assert case.floor.pinned.items() <= at.items()
-        assert iteration.cost == pytest.approx(float(oracle.cost(case, iteration.locations)), 1e-12)
+        cost = oracle.cost(case, iteration.locations, iteration.routes)
+        assert iteration.cost == pytest.approx(float(cost), 1e-12)
+        assert len(iteration.routes) == (len(case.products) if case.has_alternatives else 0)
     assert result.cost == pytest.approx(min(each.cost for each in result.iterations), 1e-12)
     assert result.ideal_cost <= result.cost * (1 + 1e-12)
 
@@ -36,3 +43,37 @@ def test_repeats_exactly_and_survives_storage(method, problem):
     case, options = problem
     first, second = (replace(solve(case, method, options), seconds=0) for _ in range(2))
     assert first == second == result_from_data(json.loads(json.dumps(result_to_data(first))))
+
+
+@pytest.mark.parametrize("is_stopped", [True, False])
+def test_cut_short_it_still_returns_a_whole_layout(method, is_stopped):
+    case, watch = random_case(40, Floor(6, 8)), Watch()
+    if is_stopped:
+        watch.stop()
+    start = to_cells(case, range(1, 41)) if method == "score" else None
+    result = solve(case, method, Options(start, seconds=None if is_stopped else 0), watch)
+    assert len(set(result.locations)) == 40
+    assert result.cost == float(oracle.cost(case, result.locations))
+    assert not result.proven
+    if is_stopped and method not in ("score", "algodist"):
+        assert [warning.code for warning in result.warnings] == ["stopped"]
+
+
+@pytest.mark.parametrize(
+    "name, value",
+    [
+        ("seconds", 301),
+        ("seconds", float("nan")),
+        ("seed", -1),
+        ("seed", 10**400),
+        ("threads", 0),
+        ("work", -1),
+        ("population", 1),
+        ("generations", 10**6),
+        ("mutation_rate", 1.5),
+    ],
+)
+def test_an_option_out_of_range_is_named(method, name, value):
+    with pytest.raises(InputError) as refused:
+        solve(bundled("thesis-1"), method, Options(**{name: value}))
+    assert [each.place.field for each in refused.value.problems] == [name]

@@ -11,7 +11,7 @@ from solver.layouts import to_locations
 from solver.methods import craft, solve
 from solver.result import Options
 from tests import oracle
-from tests.examples import bundled, cases_with_a_start
+from tests.examples import Impatient, bundled, cases_with_a_start
 
 
 def from_initial(case, **options):
@@ -72,8 +72,8 @@ def test_a_fixed_department_stays_where_it_starts():
     assert {(each.cells[0][4], each.cells[1][4]) for each in result.iterations} == {("E", "J")}
 
 
-def test_out_of_time_it_says_so(monkeypatch):
-    monkeypatch.setattr(craft.time, "monotonic", iter(range(0, 1000, 10)).__next__)
-    result = from_initial(bundled("thesis-4"), seconds=25)
+def test_out_of_time_it_says_so():
+    case = bundled("thesis-4")
+    result = solve(case, "craft", Options(case.layouts[0].cells), Impatient(2))
     assert [each.cost for each in result.iterations] == [210, 126, 120]
     assert [warning.code for warning in result.warnings] == ["out_of_time"]

@@ -23,9 +23,7 @@ function loadPlotly(address) {
   return loading;
 }
 
-async function draw() {
-  const box = document.querySelector(".heatmap:not([data-started])");
-  if (!box) return;
+async function draw(box) {
   box.dataset.started = "true";
   try {
     const [response] = await Promise.all([fetch(box.dataset.figure), loadPlotly(box.dataset.plotly)]);
@@ -33,6 +31,7 @@ async function draw() {
     if (!box.isConnected) return;
     await Plotly.newPlot(box, figure.data, figure.layout, CONFIG);
     box.on("plotly_click", ({ points: [point] }) => {
+      if (!box.matches(".heatmap")) return;
       document.querySelector(`[data-cell="${point.pointIndex}"]`)?.click();
     });
   } catch {
@@ -41,8 +40,9 @@ async function draw() {
   }
 }
 
-window.addEventListener("load", draw);
-document.addEventListener("htmx:afterSwap", draw);
+const drawNew = () => document.querySelectorAll("[data-figure]:not([data-started])").forEach(draw);
+window.addEventListener("load", drawNew);
+document.addEventListener("htmx:afterSwap", drawNew);
 document.addEventListener("htmx:beforeCleanupElement", ({ target }) => {
   if (target.matches?.(".js-plotly-plot")) Plotly.purge(target);
 });

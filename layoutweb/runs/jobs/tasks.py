@@ -1,0 +1,37 @@
+"""The huey queue. A message carries no job, so a lost or repeated one does no harm."""
+
+import logging
+
+from django.conf import settings
+from django.db import close_old_connections
+from huey import RedisHuey, SqliteHuey
+
+from layoutweb.runs.jobs import queue
+from layoutweb.runs.jobs.work import work_on
+
+logger = logging.getLogger(__name__)
+
+if settings.REDIS_URL:
+    huey = RedisHuey("algodist", results=False, url=settings.REDIS_URL, socket_connect_timeout=2)
+else:
+    huey = SqliteHuey("algodist", results=False, filename=str(settings.DATA_DIR / "queue.sqlite3"))
+
+
+def work_the_queue() -> None:
+    close_old_connections()
+    try:
+        while job := queue.take():
+            work_on(job)
+    finally:
+        close_old_connections()
+
+
+_task = huey.task()(work_the_queue)
+
+
+def wake() -> None:
+    try:
+        _task()
+    except Exception:
+        # The job is stored all the same, and workers also look for jobs by themselves.
+        logger.exception("The queue could not be reached")

@@ -1,0 +1,44 @@
+"""The page of a solve that is under way, and its Stop button."""
+
+from contextlib import suppress
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.http import page_or_fragment
+from layoutweb.runs.access import own_jobs, own_run
+from layoutweb.runs.jobs import queue
+from layoutweb.runs.models import Job, Run
+
+
+def progress_page(request: HttpRequest, job: Job) -> HttpResponse:
+    # Also here, since with every worker dead there is nobody else to notice.
+    queue.recover()
+    context = {
+        "job": job,
+        "case": job.solved_case,
+        "percent": round(100 * job.progress.get("share", 0)),
+        "ahead": queue.open_jobs().filter(created__lt=job.created).count(),
+        "drawing": _best_so_far(job),
+    }
+    fragments = {"progress": "runs/jobs/progress.html"}
+    return page_or_fragment(request, "runs/jobs/page.html", fragments, context)
+
+
+def _best_so_far(job: Job) -> Drawing | None:
+    locations = job.progress.get("locations")
+    return draw_floor(job.solved_case, locations, flows=False) if locations else None
+
+
+@require_POST
+def stop(request: HttpRequest, pk: UUID) -> HttpResponse:
+    job = own_jobs(request).filter(pk=pk).first()
+    if job is None:
+        return redirect(own_run(request, pk))
+    with suppress(Job.DoesNotExist):
+        queue.stop(job)
+    is_withdrawn = not (Job.objects.filter(pk=pk).exists() or Run.objects.filter(pk=pk).exists())
+    return redirect((job.baseline or job.case) if is_withdrawn else job)

@@ -1,0 +1,38 @@
+"""What a worker does with a job."""
+
+import logging
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from django.db import DatabaseError, close_old_connections
+
+from layoutweb.runs.jobs import queue
+from layoutweb.runs.models import Job
+from solver.methods import solve
+from solver.watch import Watch
+
+_REPORT_SECONDS = 0.4
+
+logger = logging.getLogger(__name__)
+
+
+def work_on(job: Job) -> None:
+    """Solves on another thread, so that this one is free to report and to hear of a stop."""
+    watch = Watch()
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            answer = pool.submit(solve, job.solved_case, job.method, job.options, watch)
+            while wait([answer], _REPORT_SECONDS).not_done:
+                _report(job, watch)
+        queue.finish(job, answer.result())
+    except Exception:
+        logger.exception("Job %s (%s) failed", job.pk, job.method)
+        queue.fail(job)
+
+
+def _report(job: Job, watch: Watch) -> None:
+    try:
+        if not queue.report(job, watch):
+            watch.stop()
+    except DatabaseError:
+        logger.exception("Job %s could not report, and goes on", job.pk)
+        close_old_connections()

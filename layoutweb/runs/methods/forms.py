@@ -1,0 +1,112 @@
+"""The settings of each method. Their ranges are the solver's, which also words the errors."""
+
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils.translation import gettext_lazy as _
+
+from layoutweb.numbers import active_style
+from layoutweb.runs.labels import METHOD_NAMES
+from layoutweb.runs.models import Run
+from solver.result import Options
+
+SECONDS_FOR_THE_BEST = 10
+
+
+def site_options(**chosen: Any) -> Options:
+    return Options(threads=settings.THREADS_A_JOB, **chosen)
+
+
+class Number(forms.CharField):
+    """Typed in the reader's style. Left empty, the method's default holds."""
+
+    def __init__(self, label: Any, is_whole: bool = False, **options: Any) -> None:
+        widget = forms.TextInput({"inputmode": "numeric" if is_whole else "decimal"})
+        super().__init__(label=label, required=False, widget=widget, **options)
+        self.is_whole = is_whole
+
+    def prepare_value(self, value: Any) -> Any:
+        return active_style.get().exact(value) if isinstance(value, int | float) else value
+
+    def clean(self, value: Any) -> float | None:
+        if not (text := super().clean(value)):
+            return None
+        number = active_style.get().parse(text)
+        if number is None or (self.is_whole and not number.is_integer()):
+            example = active_style.get().show(20 if self.is_whole else 0.5)
+            raise forms.ValidationError(
+                _("Write a number like %(example)s.") % {"example": example}
+            )
+        return int(number) if self.is_whole else number
+
+
+class MethodForm(forms.Form):
+    method: str
+    explanation: Any
+
+    def __init__(self, run: Run, data: Any = None) -> None:
+        super().__init__(data, prefix=self.method)
+        self.baseline = run.algodist
+        for name, field in self.fields.items():
+            if field.initial is None:
+                field.initial = getattr(Options, name, None)
+
+    @property
+    def title(self) -> Any:
+        return METHOD_NAMES[self.method]
+
+    @property
+    def label(self) -> str:
+        return ""
+
+    def options(self) -> Options:
+        given = {name: value for name, value in self.cleaned_data.items() if value is not None}
+        return site_options(**{name: given[name] for name in given if hasattr(Options, name)})
+
+
+class SearchForm(MethodForm):
+    method = "search"
+    explanation = _(
+        "Exchanges departments at random, accepting worse layouts less and less often, and "
+        "combines the best that it finds. It is never worse than AlgoDist, but proves nothing."
+    )
+    seconds = Number(_("Seconds"), help_text=_("Leave it empty to suit the size of the exercise."))
+    seed = Number(_("Seed"), is_whole=True, help_text=_("Another seed gives another try."))
+
+
+class ExactForm(MethodForm):
+    method = "exact"
+    explanation = _(
+        "Searches, and then rules out every other layout by branch and bound. If time runs out "
+        "first, it gives a cost that no layout can be below."
+    )
+    seconds = Number(_("Seconds, at most"), initial=60)
+
+
+class GeneticForm(MethodForm):
+    method = "genetic"
+    explanation = _(
+        "Breeds a population of layouts by crossover and mutation, like the algorithms that the "
+        "thesis compares itself with. Rates go from 0 to 1."
+    )
+    population = Number(_("Population"), is_whole=True)
+    generations = Number(_("Generations"), is_whole=True)
+    crossover_rate = Number(_("Crossover rate"))
+    mutation_rate = Number(_("Mutation rate"))
+    improvement_rate = Number(
+        _("Improvement rate"), help_text=_("Children improved by exchanges; 0 for none.")
+    )
+    seed = Number(_("Seed"), is_whole=True)
+    from_algodist = forms.BooleanField(label=_("Start from AlgoDist's layouts"), required=False)
+
+    @property
+    def label(self) -> str:
+        return "AlgoDist" if self.cleaned_data["from_algodist"] else ""
+
+    def options(self) -> Options:
+        return replace(super().options(), start=self.baseline.result.cells if self.label else None)
+
+
+FORMS: tuple[type[MethodForm], ...] = (SearchForm, ExactForm, GeneticForm)

@@ -1,0 +1,71 @@
+"""Every answer to a case in one list: each method's best, the student's and the published ones."""
+
+from dataclasses import dataclass, replace
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.runs.models import Run
+from layoutweb.runs.shelf import given_layouts
+from solver import ties
+
+# Beyond these a thumbnail shows nothing, or there are too many to be worth their weight.
+_MOST_LOCATIONS_DRAWN, _MOST_DRAWINGS = 150, 12
+
+
+@dataclass(frozen=True)
+class Standing:
+    name: str
+    cost: float
+    locations: tuple[int, ...] = ()
+    address: str = ""
+    seconds: float | None = None
+    note: str = ""
+    is_proven: bool = False
+    gap: float | None = None
+    """Above the cheapest layout, as a share of it."""
+    drawing: Drawing | None = None
+
+
+def best_runs(baseline: Run) -> list[Run]:
+    """One for each method: the cheapest, then the one that proves most, then the newest."""
+    best: dict[str, Run] = {}
+    for run in baseline.derived.defer("case_data").order_by("cost", "-created"):
+        held = best.setdefault(run.method, run)
+        if run.method == "exact" and run.cost == held.cost:
+            best[run.method] = max(held, run, key=lambda each: each.result.lower_bound or 0)
+    return [baseline, *best.values()]
+
+
+def standings(baseline: Run) -> list[Standing]:
+    case, runs = baseline.solved_case, best_runs(baseline)
+    compare = reverse("runs:compare", args=[baseline.pk])
+    answers = [
+        Standing(
+            str(run),
+            run.cost,
+            run.result.locations,
+            run.get_absolute_url(),
+            None if run.method == "score" else run.result.seconds,
+            "" if run.is_complete else _("stopped"),
+            run.result.proven,
+        )
+        for run in runs
+    ]
+    answers += [
+        Standing(each.name, each.cost, each.locations, f"{compare}?b={each.key}", note=_("given"))
+        for each in given_layouts(case)
+    ]
+    answers += [Standing(each.by, each.cost, note=_("published")) for each in case.published]
+    # A published cost has no layout to check, and a given layout may ignore a pin.
+    least = min(run.cost for run in runs)
+    ranked = []
+    for place, answer in enumerate(sorted(answers, key=lambda answer: answer.cost)):
+        gap = ties.difference(answer.cost, least) / least if least else None
+        is_drawn = case.floor.size <= _MOST_LOCATIONS_DRAWN and place < _MOST_DRAWINGS
+        drawing = None
+        if answer.locations and is_drawn:
+            drawing = draw_floor(case, answer.locations, flows=False)
+        ranked.append(replace(answer, gap=gap, drawing=drawing))
+    return ranked

@@ -1,0 +1,92 @@
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_http_methods, require_POST
+
+from layoutweb.http import page_or_fragment
+from layoutweb.numbers import worded
+from layoutweb.runs.access import own_run
+from layoutweb.runs.jobs import processes, queue
+from layoutweb.runs.methods.forms import FORMS, SECONDS_FOR_THE_BEST, MethodForm, site_options
+from layoutweb.runs.methods.standings import standings
+from layoutweb.runs.models import Run
+from layoutweb.runs.solving import run_beside
+from layoutweb.runs.views import report_problems
+from solver.problems import InputError
+from solver.result import Options
+
+
+@require_POST
+def find_best(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    proofs = run.algodist.derived.filter(method="exact", result_data__proven=True)
+    options = site_options(seconds=SECONDS_FOR_THE_BEST)
+    try:
+        return redirect(proofs.first() or run_beside(run.algodist, "exact", options))
+    except InputError as error:
+        report_problems(request, error)
+        return redirect(run)
+
+
+def _not_yet_run(baseline: Run) -> list[tuple[str, Options, str]]:
+    usual = [
+        ("craft", Options(baseline.result.cells), "AlgoDist"),
+        ("search", site_options(), ""),
+        ("genetic", site_options(), ""),
+        ("exact", site_options(seconds=SECONDS_FOR_THE_BEST), ""),
+    ]
+    begun = {
+        *baseline.jobs.filter(has_failed=False).values_list("method", flat=True),
+        *baseline.derived.values_list("method", flat=True),
+    }
+    return [order for order in usual if order[0] not in begun]
+
+
+def _run_the_rest(request: HttpRequest, baseline: Run) -> HttpResponse:
+    try:
+        for order in _not_yet_run(baseline):
+            run_beside(baseline, *order)
+    except InputError as error:
+        report_problems(request, error)
+    return redirect(request.path)
+
+
+def _started(form: MethodForm) -> HttpResponse | None:
+    if form.is_valid():
+        try:
+            return redirect(run_beside(form.baseline, form.method, form.options(), form.label))
+        except InputError as error:
+            for problem in error.problems:
+                field = problem.place.field
+                form.add_error(field if field in form.fields else None, worded(problem))
+    return None
+
+
+@require_http_methods(["GET", "POST"])
+def all_methods(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    baseline, chosen = run.algodist, request.POST.get("method")
+    if chosen == "all":
+        return _run_the_rest(request, baseline)
+    forms = [kind(run, request.POST if kind.method == chosen else None) for kind in FORMS]
+    if chosen and not any(form.is_bound for form in forms):
+        raise Http404
+    for form in forms:
+        if response := _started(form):
+            return response
+    if jobs := list(baseline.jobs.defer("case_data")):
+        processes.keep_running()
+        queue.recover()
+    context = {
+        "run": run,
+        "case": run.solved_case,
+        "tab": "methods",
+        "forms": forms,
+        "jobs": jobs,
+        "is_waiting": any(not job.has_failed for job in jobs),
+        "standings": standings(baseline),
+        "has_more_to_run": bool(_not_yet_run(baseline)),
+    }
+    fragments = {"standings": "runs/all_methods/standings.html"}
+    return page_or_fragment(request, "runs/all_methods/page.html", fragments, context)

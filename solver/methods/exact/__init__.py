@@ -1,0 +1,30 @@
+"""The best layout with a proof or, out of time, a cost that no layout can be below.
+
+`search` supplies a layout to beat. A single row is then settled by dynamic programming over
+subsets (Picard and Queyranne, 1981), and any other floor by branch and bound with the bound of
+Gilmore (1962) and Lawler (1963). Where a proof is out of reach, the projection bound of Hadley,
+Rendl and Wolkowicz (1992) is usually the best to be had.
+"""
+
+from solver.case import Case
+from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.result import Options
+from solver.watch import Watch
+
+
+def run(case: Case, options: Options, watch: Watch) -> Outcome:
+    # Importing numba takes a while, and AlgoDist's pages must not wait for it.
+    from solver.methods.exact.proof import prove
+
+    return prove(case, options, watch)
+
+
+METHOD = Method(
+    "exact",
+    run,
+    needs_flows_and_equal_areas,
+    first_iteration=0,
+    default_seconds=60,
+    chooses_routes=True,
+    is_compiled=True,
+)

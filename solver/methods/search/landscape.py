@@ -1,0 +1,51 @@
+"""The arrays that the annealing kernel reads, worked out once for a case."""
+
+import numpy as np
+
+from solver.floor import Matrix
+from solver.instance import Indices, Instance
+from solver.kernels.annealing import Landscape
+
+_POWERS = {"rectilinear": 1, "squared_euclidean": 2}
+_NOISE_DRAWS = 2048
+
+
+def landscape_of(instance: Instance, random: np.random.Generator) -> Landscape:
+    free, distances = instance.free_sites, instance.distances
+    round_trips = distances + distances.T
+    to_free = np.where(np.arange(len(distances))[:, None] == free, np.inf, round_trips[:, free])
+    neighbours = free[np.lexsort((random.random(to_free.shape), to_free))[:, :-1]]
+    across, down, axes, units, profiles = _lines(instance)
+    return Landscape(
+        instance.weights,
+        distances,
+        instance.movable.astype(np.uint16),
+        np.ascontiguousarray(neighbours.T, dtype=np.uint16),
+        np.ascontiguousarray(np.take_along_axis(round_trips, neighbours, axis=1).T),
+        across.astype(np.uint16),
+        down.astype(np.uint16),
+        np.array(axes, dtype=np.int64),
+        np.array(units, dtype=float),
+        np.ascontiguousarray(profiles, dtype=float),
+        -np.log((random.permutation(_NOISE_DRAWS) + 0.5) / _NOISE_DRAWS),
+    )
+
+
+def _lines(instance: Instance) -> tuple[Indices, Indices, list[int], list[float], Matrix]:
+    floor = instance.case.floor
+    if power := _POWERS.get(floor.distance):
+        rows, columns = np.divmod(instance.sites - 1, floor.columns)
+        gaps = [columns[:, None] - np.arange(floor.columns), rows[:, None] - np.arange(floor.rows)]
+        axes = [0, floor.columns, floor.columns + floor.rows]
+        units = [floor.cell_width**power, floor.cell_depth**power]
+        return columns, floor.columns + rows, axes, units, np.abs(np.hstack(gaps))[None] ** power
+
+    count, weights = len(instance.sites), instance.weights
+    distances = instance.distances * (1 - np.eye(count))
+    layers = [(distances.T + distances) / 2]
+    may_be_one_way = len(instance.alternatives.weight) or not np.array_equal(weights, weights.T)
+    if may_be_one_way and not floor.is_symmetric:
+        layers.append((distances.T - distances) / 2)
+    # The second line of every site is one more, which stays at zero.
+    profiles = np.pad(layers, ((0, 0), (0, 0), (0, 1)))
+    return np.arange(count), np.full(count, count), [0, count], [1], profiles

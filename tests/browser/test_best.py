@@ -1,0 +1,43 @@
+"""Asking whether it can be better."""
+
+import threading
+
+import pytest
+from playwright.sync_api import expect
+
+from layoutweb.runs.jobs.tasks import work_the_queue
+from tests.browser.steps import assert_usable, solve_from_library
+
+
+@pytest.mark.parametrize("width", [1280, 360])
+def test_one_button_proves_it_and_every_method_can_be_compared(visit, compiled, width):
+    page = visit(width=width)
+    solve_from_library(page, "Case 6")
+    page.get_by_role("button", name="Find the best layout").click()
+    expect(page.locator("#verdict h2")).to_have_text("Optimal, proven", timeout=120_000)
+    expect(page.locator("#cost")).to_have_text("11,055")
+    expect(page.locator(".line-chart .scatterlayer .trace")).to_have_count(3)
+    assert_usable(page)
+
+    page.get_by_role("link", name="All methods", exact=True).click()
+    page.get_by_role("button", name="Run every method").click()
+    expect(page.locator(".line-chart .scatterlayer .trace")).to_have_count(5, timeout=60_000)
+    assert_usable(page)
+
+
+def test_a_long_search_shows_its_progress_and_can_be_stopped(visit):
+    page = visit(locale="es-ES", width=360)
+    solve_from_library(page, "Caso 7")
+    page.get_by_role("link", name="Todos los métodos").click()
+    page.locator("#search").get_by_label("Segundos").fill("120")
+    page.keyboard.press("Enter")
+    expect(page.locator("#progress")).to_contain_text("Esperando su turno")
+    worker = threading.Thread(target=work_the_queue)
+    worker.start()
+    expect(page.locator("#best-so-far")).to_have_text("11.402", timeout=120_000)
+    page.reload()
+    expect(page.locator("#best-so-far")).to_have_text("11.402")
+    assert_usable(page)
+    page.get_by_role("button", name="Detener y conservar la mejor").click()
+    expect(page.locator("#cost")).to_have_text("11.402", timeout=60_000)
+    worker.join()

@@ -1,0 +1,93 @@
+"""The site and its workers as real processes, on a data folder of their own."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+import urllib.parse
+import urllib.request
+from contextlib import contextmanager
+
+from tests.examples import ROOT
+
+_PATIENCE_SECONDS = 180
+
+
+def eventually(condition):
+    """Waits for something that must happen. How long it takes is not under test."""
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while not (found := condition()):
+        assert time.monotonic() < deadline, "It never happened."
+        time.sleep(0.2)
+    return found
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def is_listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+class Installation:
+    def __init__(self, folder, **variables):
+        inherited = {k: v for k, v in os.environ.items() if k not in ("DATABASE_URL", "REDIS_URL")}
+        own = {"DJANGO_SETTINGS_MODULE": "layoutweb.settings", "ALGODIST_DATA_DIR": str(folder)}
+        self.environment = inherited | own | variables
+
+    def manage(self, *arguments):
+        command = [sys.executable, ROOT / "manage.py", *arguments]
+        return subprocess.check_output(command, env=self.environment, text=True)
+
+    @contextmanager
+    def process(self, *arguments):
+        command = [sys.executable, ROOT / "manage.py", *arguments]
+        with subprocess.Popen(command, env=self.environment, stdout=subprocess.DEVNULL) as process:
+            try:
+                yield process
+            finally:
+                process.kill()
+
+    @contextmanager
+    def site(self, port, is_runserver=False):
+        serve = ("serve", "--no-browser", "--port", str(port))
+        runserver = ("runserver", "--noreload", str(port))
+        with self.process(*(runserver if is_runserver else serve)) as process:
+            eventually(lambda: is_listening(port))
+            yield process
+
+
+class Visitor:
+    """A browser without JavaScript. `page` and `path` are where it last landed."""
+
+    def __init__(self, port):
+        self.address, self.cookies = (
+            f"http://127.0.0.1:{port}",
+            urllib.request.HTTPCookieProcessor(),
+        )
+        self.opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), self.cookies)
+        self.get("/")
+
+    def get(self, path, body=None):
+        with self.opener.open(self.address + path, body, _PATIENCE_SECONDS) as response:
+            self.page, self.path = response.read().decode(), response.url.removeprefix(self.address)
+        return self.page
+
+    def post(self, path, **form):
+        token = next(each.value for each in self.cookies.cookiejar if each.name == "algodist_csrf")
+        return self.get(
+            path, urllib.parse.urlencode(form | {"csrfmiddlewaretoken": token}).encode()
+        )
+
+    def solve_from_library(self, title):
+        self.post(re.search(rf'{title}.*?action="([^"]+/solve/)"', self.get("/"), re.S)[1])
+        return self.path
+
+    def start_search(self, run, seconds):
+        self.post(f"{run}methods/", **{"method": "search", "search-seconds": seconds})
+        return self.path

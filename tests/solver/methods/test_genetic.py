@@ -1,0 +1,50 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from solver.methods import solve
+from solver.methods.genetic import crossed
+from solver.result import Options
+from tests.examples import bundled
+
+
+def test_by_default_it_matches_the_published_genetic_algorithms():
+    assert solve(bundled("thesis-3"), "genetic").cost == 4818
+    assert solve(bundled("thesis-7"), "genetic").cost <= 11662
+
+
+def test_crossover_by_hand():
+    assert crossed([1, 2, 3, 4, 5, 6], [3, 6, 5, 1, 2, 4], 2, 4) == [5, 6, 3, 4, 2, 1]
+
+
+@given(st.permutations(range(7)), st.permutations(range(7)), st.integers(0, 7), st.integers(0, 7))
+def test_a_child_has_every_gene_once(first, second, a, b):
+    begin, end = sorted((a, b))
+    child = crossed(first, second, begin, end)
+    assert sorted(child) == list(range(7)) and child[begin:end] == first[begin:end]
+
+
+def test_each_generation_is_recorded_and_never_loses_the_best():
+    result = solve(bundled("thesis-7"), "genetic", Options(population=12, generations=9))
+    least = [least for least, _ in result.generations]
+    assert len(least) == 10 and least == sorted(least, reverse=True) and least[-1] == result.cost
+    assert all(least <= mean for least, mean in result.generations)
+
+
+@pytest.mark.parametrize("rate", [None, "crossover_rate", "mutation_rate", "improvement_rate"])
+def test_each_rate_is_a_source_of_progress_and_there_is_no_other(rate):
+    rates = {"crossover_rate": 0, "mutation_rate": 0, "improvement_rate": 0}
+    options = Options(population=20, generations=15, **(rates | ({rate: 1} if rate else {})))
+    result = solve(bundled("thesis-7"), "genetic", options)
+    assert (result.cost < result.generations[0][0]) == bool(rate)
+
+
+def test_it_can_start_from_algodists_layouts():
+    case = bundled("thesis-7")
+    algodist = solve(case)
+    seeded, unseeded = (
+        solve(case, "genetic", Options(start, population=20, generations=1)).generations[0]
+        for start in (algodist.cells, None)
+    )
+    assert seeded[0] == algodist.cost < unseeded[0]
+    assert seeded[1] < 0.8 * unseeded[1]
