@@ -1,6 +1,7 @@
 import io
 import json
 import os
+import signal
 import subprocess
 import sys
 
@@ -123,3 +124,61 @@ def test_needs_no_database_and_no_unicode_terminal(tmp_path):
 def test_the_benchmark_reports_real_costs():
     rows = [line.split() for line in output("benchmark", "--quick").splitlines()]
     assert ["thesis-7", "12,397"] in [row[:2] for row in rows]
+
+
+def test_the_benchmark_sets_search_beside_scipy(tmp_path):
+    (tmp_path / "three.dat").write_text("3\n0 1 2 1 0 1 2 1 0\n0 5 2 5 0 3 2 3 0\n")
+    (tmp_path / "junk.dat").write_text("3\n0 1")
+    (tmp_path / "best_known.csv").write_text("name,best_known\nthree,20\n")
+    text = output("benchmark", tmp_path, "--seconds", "0.05")
+    assert ["three", "20", "20", "20", "20"] in [line.split()[:5] for line in text.splitlines()]
+    (tmp_path / "best_known.csv").write_text("name,best_known\nthree,twenty\n")
+    with pytest.raises(CommandError, match=r"best_known\.csv: row 2"):
+        output("benchmark", tmp_path)
+
+
+def test_exact_says_what_it_proved():
+    data = json.loads(output("solve", path_of("thesis-3"), "--method", "exact", "--json"))
+    assert (data["cost"], data["lower_bound"], data["proven"]) == (4818, 4818, True)
+    assert "Optimal, proven" in output("solve", path_of("thesis-3"), "--method", "exact")
+    hurried = output("solve", path_of("thesis-7"), "--method", "exact", "--seconds", "0")
+    assert "Best found; nothing can be below" in hurried
+
+
+def test_the_chosen_routes_are_printed(tmp_path):
+    path = tmp_path / "routes.csv"
+    path.write_text("Product,Route,Volume\nheavy,A-B-C-D,10\nfree,A-D-B | B-C-D,3\n")
+    arguments = ("solve", path, "--grid", "1x4", "--method", "search")
+    assert json.loads(output(*arguments, "--json"))["routes"] == [0, 1]
+    assert ["free", "2", "B-C-D"] in [line.split() for line in output(*arguments).splitlines()]
+
+
+def test_the_genetic_flags_reach_the_method():
+    flags = (
+        "--method",
+        "genetic",
+        "--start",
+        "algodist",
+        "--population",
+        "6",
+        "--generations",
+        "2",
+    )
+    data = json.loads(output("solve", path_of("thesis-7"), *flags, "--json"))
+    assert len(data["generations"]) == 3 and data["generations"][0][0] == 12397
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best():
+    ours, theirs = os.openpty()
+    flags = ("--method", "search", "--seconds", "300", "--json")
+    command = [sys.executable, ROOT / "manage.py", "solve", path_of("thesis-7"), *flags]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=theirs) as process:
+        os.close(theirs)
+        shown = b""
+        while b"best so far 11,402" not in shown:
+            shown += os.read(ours, 1000)
+        process.send_signal(signal.SIGINT)
+        data = json.loads(process.communicate()[0])
+    os.close(ours)
+    assert (process.returncode, data["cost"], data["warnings"][0]["code"]) == (0, 11402, "stopped")

@@ -23,8 +23,8 @@ _POPULATION = 32
 _FOUNDERS_SHARE = 0.5
 _WORTHWHILE_SWEEPS = 1000
 """A short budget goes to few founders cooled this long, which beats many cooled in haste."""
-_CHILD_LENGTH, _CHILD_HEAT = 0.35, (0.1, 0.6)
-_PATIENCE = 5
+_CHILD_LENGTH, _CHILD_HEAT = 0.35, (0.2, 0.8)
+_PATIENCE = 4
 """Generations without a better layout, after which the population is founded anew."""
 _MOST_TRIALS_BY_DEFAULT = 2e8
 
@@ -48,21 +48,29 @@ def improve(record: Record, options: Options, until: float) -> None:
             Evolution(record, options, until, pool).run()
 
 
+def _longest_cooling(departments: int, sweep: int) -> float:
+    """The trials past which more coolings find more than longer ones do.
+
+    A short cooling spends much of its time outside the kernel, so it is stretched up to tenfold.
+    """
+    trials = 0.3 * departments**2 * sweep
+    return max(trials, min(10 * trials, 1e6))
+
+
 class Evolution:
     def __init__(self, record: Record, options: Options, until: float, pool: Executor) -> None:
         self._record, self._pool, self._threads = record, pool, options.threads
         self._instance, self._watch = record.instance, record.watch
         self._random = np.random.default_rng(options.seed)
         self._annealer = Annealer(self._instance, self._watch, self._random)
-        pairs = len(self._instance.movable) ** 2 / 2
-        # Past this length, more coolings find more than longer ones do.
-        self._longest = max(500, 0.6 * pairs) * self._annealer.sweep
+        count = len(self._instance.movable)
+        self._longest = _longest_cooling(count, self._annealer.sweep)
         self._is_timed = options.work is None
         self._until = until if self._is_timed else math.inf
         if options.work is not None:
             self._allowed = options.work * 1e6
         elif options.seconds is None:
-            self._allowed = min(pairs * self._longest, _MOST_TRIALS_BY_DEFAULT)
+            self._allowed = min(4 * count * self._longest, _MOST_TRIALS_BY_DEFAULT)
         else:
             self._allowed = math.inf
         self._spent, self._speed = 0.0, math.inf
@@ -74,17 +82,18 @@ class Evolution:
         began = watch.elapsed
         trials = annealer.measure(start, self._random, began + (self._until - began) / 4)
         self._speed = self._threads * trials / max(watch.elapsed - began, 1e-6)
-        crossing = Crossing(self._instance)
+        crossing, restart = Crossing(self._instance), 0
         while self._goes_on():
-            self._evolve(crossing)
+            self._evolve(crossing, annealer.founding_temperature(restart))
+            restart += 1
 
-    def _evolve(self, crossing: Crossing) -> None:
+    def _evolve(self, crossing: Crossing, temperature: float) -> None:
         """One population, from random layouts until it stops improving."""
         random, allowance = self._random, self._trials_left() * _FOUNDERS_SHARE
         size = self._population_for(allowance)
         length = min(self._longest, allowance / size)
         starts = [self._instance.random_layout(random) for _ in range(size)]
-        population = self._cool([(at, 1.0) for at in starts], length)
+        population = self._cool([(at, temperature) for at in starts], length)
         length, idle = length * _CHILD_LENGTH, 0
         while idle < _PATIENCE and self._goes_on():
             least, left = min(each.cost for each in population), self._trials_left()
@@ -92,7 +101,7 @@ class Evolution:
             children = [
                 crossing.child(population[a].at, population[b].at, random) for a, b in couples
             ]
-            heats = random.uniform(*_CHILD_HEAT, size)
+            heats = map(self._annealer.temperature_at, random.uniform(*_CHILD_HEAT, size))
             is_last = left < 1.5 * size * length
             cooled = self._cool(
                 list(zip(children, heats, strict=True)), left / size if is_last else length
