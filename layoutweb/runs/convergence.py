@@ -73,11 +73,22 @@ class Convergence:
             "layout": COMMON_LAYOUT
             | {
                 "xaxis": axis | scale | {"title": {"text": self.axis_title}},
-                "yaxis": axis | {"title": {"text": _("Cost")}, "tickformat": ",.12~g"},
+                "yaxis": axis
+                | {"title": {"text": _("Cost")}, "tickformat": ",.12~g"}
+                | self._zoom(),
                 "legend": {"orientation": "h", "y": 1.02, "yanchor": "bottom"},
                 "separators": style.decimal_mark + style.group_mark,
             },
         }
+
+    def _zoom(self) -> dict[str, list[float]]:
+        """A random start is so dear that, shown whole, it would flatten every other line."""
+        costs = [cost for each in self.series for _at, cost in each.points]
+        algodist = self.run.algodist.cost
+        margin = algodist - min(costs, default=algodist)
+        if not self.of_all_methods or margin <= 0 or max(costs) < algodist + margin:
+            return {}
+        return {"range": [algodist - 1.05 * margin, algodist + margin]}
 
 
 def _line(series: Series) -> dict[str, Any]:

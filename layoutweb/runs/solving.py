@@ -19,7 +19,7 @@ from solver.watch import Watch
 
 SECONDS_IN_A_REQUEST = 2.0
 # Beyond these, a try within the request would only be thrown away.
-_MOST_DEPARTMENTS_TRIED = {"craft": 80, "genetic": 30, "search": 24, "exact": 24}
+_MOST_DEPARTMENTS_TRIED = {"craft": 80, "genetic": 20, "search": 24, "exact": 20}
 _MOST_ENTRIES_OF_G = 20_000
 # So that searches never take all the threads that serve pages.
 _searches_in_requests = threading.BoundedSemaphore(2)

@@ -89,15 +89,14 @@ class GeneticForm(MethodForm):
     method = "genetic"
     explanation = _(
         "Breeds a population of layouts by crossover and mutation, like the algorithms that the "
-        "thesis compares itself with. Rates go from 0 to 1."
+        "thesis compares itself with. Rates go from 0 to 1. That of improvement is the share of "
+        "children that also make the exchanges that save."
     )
     population = Number(_("Population"), is_whole=True)
     generations = Number(_("Generations"), is_whole=True)
     crossover_rate = Number(_("Crossover rate"))
     mutation_rate = Number(_("Mutation rate"))
-    improvement_rate = Number(
-        _("Improvement rate"), help_text=_("Children improved by exchanges; 0 for none.")
-    )
+    improvement_rate = Number(_("Improvement rate"))
     seed = Number(_("Seed"), is_whole=True)
     from_algodist = forms.BooleanField(label=_("Start from AlgoDist's layouts"), required=False)
 

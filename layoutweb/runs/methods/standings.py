@@ -53,11 +53,13 @@ def standings(baseline: Run) -> list[Standing]:
         )
         for run in runs
     ]
-    answers += [
-        Standing(each.name, each.cost, each.locations, f"{compare}?b={each.key}", note=_("given"))
-        for each in given_layouts(case)
-    ]
-    answers += [Standing(each.by, each.cost, note=_("published")) for each in case.published]
+    published = dict.fromkeys((each.by, each.cost) for each in case.published)
+    for each in given_layouts(case):
+        note = _("published") if (each.name, each.cost) in published else _("given")
+        published.pop((each.name, each.cost), None)
+        address = f"{compare}?b={each.key}"
+        answers.append(Standing(each.name, each.cost, each.locations, address, note=note))
+    answers += [Standing(by, cost, note=_("published")) for by, cost in published]
     # A published cost has no layout to check, and a given layout may ignore a pin.
     least = min(run.cost for run in runs)
     ranked = []
