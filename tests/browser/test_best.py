@@ -14,7 +14,7 @@ def test_one_button_proves_it_and_every_method_can_be_compared(visit, compiled, 
     page = visit(width=width)
     solve_from_library(page, "Case 6")
     page.get_by_role("button", name="Find the best layout").click()
-    expect(page.locator("#verdict h2")).to_have_text("Optimal, proven", timeout=120_000)
+    expect(page.locator("#outlook h2")).to_have_text("Optimal, proven", timeout=120_000)
     expect(page.locator("#cost")).to_have_text("11,055")
     expect(page.locator(".line-chart .scatterlayer .trace")).to_have_count(3)
     assert_usable(page)
