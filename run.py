@@ -2,6 +2,7 @@
 """Set AlgoDist up in .venv and start it. Needs nothing but Python.
 
 python run.py               serve the site and open the browser
+python run.py --classroom   also let in the others on your network
 python run.py test          install the test tools and run the tests
 python run.py solve FILE    any other command of manage.py
 """
@@ -52,7 +53,7 @@ def make_environment() -> bool:
 
 def install(requirements: str) -> bool:
     """Runs pip only when the requirements have changed, so later starts are quick and offline."""
-    declared = b"".join((ROOT / name).read_bytes() for name in ("requirements.txt", requirements))
+    declared = b"".join(path.read_bytes() for path in sorted(ROOT.glob("requirements*.txt")))
     digest = hashlib.sha256(declared).hexdigest()
     stamp = VENV / f"{requirements}.installed"
     if stamp.exists() and stamp.read_text() == digest:
@@ -92,7 +93,10 @@ def main(arguments: "list[str]") -> int:
     is_test = arguments[:1] == ["test"]
     if not (has_working_environment() or make_environment()):
         return 1
-    if not install("requirements-dev.txt" if is_test else "requirements.txt"):
+    needed = ["requirements-dev.txt" if is_test else "requirements.txt"]
+    if not is_test and (os.environ.get("DATABASE_URL") or os.environ.get("REDIS_URL")):
+        needed.append("requirements-server.txt")
+    if not all(map(install, needed)):
         return 1
     if is_test:
         os.chdir(ROOT)

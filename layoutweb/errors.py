@@ -10,13 +10,15 @@ from layoutweb.numbers import number
 from solver import limits
 
 
-def _page(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
+def error_page(request: HttpRequest, status: int, title: object, advice: object) -> HttpResponse:
     return render(request, "error.html", {"title": title, "advice": advice}, status=status)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if not isinstance(exception, RequestDataTooBig | TooManyFieldsSent):
-        return _page(request, 400, _("That request was not understood"), _("Go back and retry."))
+        return error_page(
+            request, 400, _("That request was not understood"), _("Go back and retry.")
+        )
     advice = _(
         "The limits are %(products)s products, %(departments)s departments and %(megabytes)s MB. "
         "Go back and send less."
@@ -25,17 +27,20 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
         "departments": number(limits.DEPARTMENTS),
         "megabytes": limits.FILE_BYTES // 2**20,
     }
-    return _page(request, 400, _("That is too much data"), advice)
+    return error_page(request, 400, _("That is too much data"), advice)
 
 
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     advice = _("AlgoDist needs cookies to know which exercises are yours. Allow them and retry.")
-    return _page(request, 403, _("The form could not be checked"), advice)
+    return error_page(request, 403, _("The form could not be checked"), advice)
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    advice = _("It may have been deleted. An exercise opens only in the browser that made it.")
-    return _page(request, 404, _("There is nothing at this address"), advice)
+    advice = _(
+        "It may have been deleted. An exercise opens only for the account, or the browser, that "
+        "made it."
+    )
+    return error_page(request, 404, _("There is nothing at this address"), advice)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:

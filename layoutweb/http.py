@@ -18,9 +18,15 @@ XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _COOKIE_LIFE = timedelta(days=400)
 
 
-def remember(request: HttpRequest, response: HttpResponse, name: str, value: str) -> None:
+def remember(
+    request: HttpRequest,
+    response: HttpResponse,
+    name: str,
+    value: str,
+    life: timedelta = _COOKIE_LIFE,
+) -> None:
     response.set_cookie(
-        name, value, max_age=_COOKIE_LIFE, secure=request.is_secure(), httponly=True, samesite="Lax"
+        name, value, max_age=life, secure=request.is_secure(), httponly=True, samesite="Lax"
     )
 
 

@@ -1,7 +1,9 @@
 """The one settings file. docs/architecture.md lists the environment variables it reads."""
 
 import os
+from datetime import timedelta
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import environ
 import platformdirs
@@ -27,6 +29,19 @@ _GENERATED_KEY = secret_key_in(DATA_DIR)
 SECRET_KEY = env.str("ALGODIST_SECRET_KEY", "") or _GENERATED_KEY
 ALLOWED_HOSTS = env.list("ALGODIST_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
 
+# Where other people reach the site. `serve --classroom` fills it in if it is empty.
+ADDRESS = env.str("ALGODIST_ADDRESS", "").rstrip("/")
+if ADDRESS:
+    ALLOWED_HOSTS += [urlsplit(ADDRESS).hostname or ""]
+    CSRF_TRUSTED_ORIGINS = [ADDRESS]
+TRUSTED_PROXY = env.str("ALGODIST_PROXY", "127.0.0.1" if ADDRESS.startswith("https:") else "")
+if ADDRESS.startswith("https:"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+    SECURE_HSTS_SECONDS = 365 * 86400
+    SECURE_SSL_HOST = urlsplit(ADDRESS).netloc
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+
 INSTALLED_APPS = [
     "django.contrib.admin",
     "django.contrib.auth",
@@ -35,12 +50,15 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "crispy_forms",
     "crispy_bootstrap5",
     "solver",
     "layoutweb",
+    "layoutweb.accounts",
     "layoutweb.cases",
     "layoutweb.runs",
+    "layoutweb.classes",
 ]
 
 MIDDLEWARE = [
@@ -56,6 +74,8 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "layoutweb.cases.owners.middleware",
+    "layoutweb.classes.hiding.Middleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "layoutweb.urls"
@@ -64,6 +84,25 @@ CSRF_FAILURE_VIEW = "layoutweb.errors.csrf_failure"
 # Cookies ignore the port, so other projects on 127.0.0.1 would overwrite Django's default names.
 CSRF_COOKIE_NAME = "algodist_csrf"
 SESSION_COOKIE_NAME = "algodist_session"
+
+LOGIN_URL, LOGIN_REDIRECT_URL = "accounts:sign_in", "classes:list"
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("MinimumLength", "CommonPassword", "UserAttributeSimilarity")
+]
+PASSWORD_RESET_TIMEOUT = 86400
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 8, timedelta(minutes=5)
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_VERBOSE = False
+AXES_USERNAME_CALLABLE = "layoutweb.accounts.throttling.counted_name"
+AXES_LOCKOUT_CALLABLE = "layoutweb.accounts.throttling.locked_out"
+# The log should say whose sign-in failed, and from where.
+AXES_SENSITIVE_PARAMETERS: list[str] = []
 
 TEMPLATES = [
     {
@@ -77,7 +116,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
             ],
-            "builtins": ["django.templatetags.i18n", "layoutweb.numbers"],
+            "builtins": ["django.templatetags.i18n", "layoutweb.numbers", "layoutweb.addresses"],
         },
     }
 ]
@@ -96,6 +135,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
     }
+DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 FIXTURE_DIRS = [LIBRARY_DIR]
 SERIALIZATION_MODULES = {"json": "layoutweb.cases.serializer"}
@@ -125,10 +165,13 @@ WHITENOISE_USE_FINDERS = True
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler", "level": "ERROR"}},
-    # Django's default prints a failure only while DEBUG is on.
+    "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "dated"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
-        **{name: {"handlers": ["console"]} for name in ("django", "layoutweb", "huey")},
+        "layoutweb": {"level": env.str("ALGODIST_LOG_LEVEL", "INFO").upper()},
+        # Its warnings are the addresses not found, and those can be secret links with a slip.
+        "django": {"handlers": [], "level": "ERROR"},
         "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -1,14 +1,17 @@
 from django.contrib import admin
 from django.urls import include, path
 
-from layoutweb import pages, preferences
+from layoutweb import health, pages, preferences
 
 urlpatterns = [
     path("", pages.home, name="home"),
     path("method/", pages.method, name="method"),
     path("preferences/", preferences.switch, name="preferences"),
+    path("health/", health.health, name="health"),
+    path("", include("layoutweb.accounts.urls")),
     path("", include("layoutweb.cases.urls")),
     path("", include("layoutweb.runs.urls")),
+    path("", include("layoutweb.classes.urls")),
     path("admin/", admin.site.urls),
 ]
 

@@ -6,12 +6,15 @@ import shutil
 import tempfile
 
 os.environ["ALGODIST_DATA_DIR"] = _folder = tempfile.mkdtemp(prefix="algodist-tests-")
+os.environ.pop("REDIS_URL", None)
 os.environ["LC_ALL"] = "C.UTF-8"
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 
 from layoutweb.settings import *  # noqa: E402, F403
 from layoutweb.settings import DATA_DIR, DATABASES  # noqa: E402
 
+# The live server's threads end without closing a connection that is meant to last.
+DATABASES["default"]["CONN_MAX_AGE"] = 0
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # In memory, the live server's threads would have to share one connection.
     DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "tests.sqlite3")}

@@ -11,6 +11,8 @@ from layoutweb.cases.owners import token_hash
 
 
 def owned_by(request: HttpRequest) -> Q:
+    if request.user.is_authenticated:
+        return Q(owner__user=request.user)
     return Q(owner__token_hash=token_hash(request))
 
 

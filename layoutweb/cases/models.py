@@ -2,8 +2,10 @@
 
 import uuid
 
+from django.contrib.auth.models import User
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import get_language
 
 from solver import limits
@@ -12,10 +14,13 @@ from solver.routes import format_routes
 
 
 class Owner(models.Model):
-    """A browser, known by a cookie. Only the cookie's hash is kept."""
+    """An account, or a browser known by its cookie's hash. With neither, it is a class."""
 
-    token_hash = models.CharField(max_length=64, unique=True)
+    user = models.OneToOneField(User, models.CASCADE, null=True, blank=True, related_name="+")
+    token_hash = models.CharField(max_length=64, unique=True, null=True, blank=True)
     created = models.DateTimeField(auto_now_add=True)
+    # Of a browser, to the day. `prune` goes by it.
+    last_seen = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:
         return f"#{self.pk}"
@@ -48,6 +53,9 @@ class Case(models.Model):
     grid_is_suggested = models.BooleanField(default=False)
     # Changes with the content. A stale editor and an outdated run are both noticed by it.
     fingerprint = models.CharField(max_length=64)
+    # The same for all cases with the same answer, whatever their names: see `storage.problem_key`.
+    problem_key = models.CharField(max_length=64)
+    share_key = models.UUIDField(null=True, blank=True, unique=True)
     created = models.DateTimeField(auto_now_add=True)
     updated = models.DateTimeField(auto_now=True)
 

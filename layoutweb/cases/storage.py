@@ -9,7 +9,7 @@ from django.db import transaction
 from layoutweb.cases import models
 from solver import case as solver
 from solver.floor import Floor
-from solver.formats.casefile_writer import case_to_data
+from solver.formats.casefile_writer import case_to_data, floor_to_data
 from solver.formats.results import cells_from_data
 
 
@@ -23,6 +23,17 @@ class StaleCaseError(Exception):
 
 def fingerprint(case: solver.Case) -> str:
     return hashlib.sha256(json.dumps(case_to_data(case), sort_keys=True).encode()).hexdigest()
+
+
+def problem_key(case: solver.Case) -> str:
+    """Stands for the floor and the weights alone, so a copy under another title shares it."""
+    order = sorted(range(len(case.codes)), key=case.codes.__getitem__)
+    # Single precision drops the noise of adding the same flows in another order.
+    weights = case.chart.weights[order][:, order].astype("<f4")
+    floor = floor_to_data(case.floor)
+    return hashlib.sha256(
+        weights.tobytes() + json.dumps(floor, sort_keys=True).encode()
+    ).hexdigest()
 
 
 @transaction.atomic
@@ -79,7 +90,7 @@ def store_case(case: solver.Case, stored: models.Case, expected: str | None = No
 
     With `expected`, raises `StaleCaseError` unless that is still the stored fingerprint.
     """
-    stored.fingerprint = fingerprint(case)
+    stored.fingerprint, stored.problem_key = fingerprint(case), problem_key(case)
     with transaction.atomic():
         row = models.Case.objects.select_for_update().filter(pk=stored.pk)
         current = row.values_list("fingerprint", flat=True).first()
@@ -104,6 +115,10 @@ def _store_own_columns(case: solver.Case, stored: models.Case) -> None:
     stored.cell_width, stored.cell_depth = floor.cell_width, floor.cell_depth
     stored.blocked = floor.blocked
     stored.location_names, stored.distance_table = floor.location_names, floor.distance_table
+    # The link may have been withdrawn since this row was read.
+    stored.share_key = (
+        models.Case.objects.filter(pk=stored.pk).values_list("share_key", flat=True).first()
+    )
     stored.save()
 
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from layoutweb.cases import views
+from layoutweb.cases import sharing, views
 from layoutweb.cases.importing import views as importing
 
 app_name = "cases"
@@ -11,4 +11,6 @@ urlpatterns = [
     path("exercises/<uuid:pk>/", views.detail, name="detail"),
     path("exercises/<uuid:pk>/copy/", views.copy, name="copy"),
     path("exercises/<uuid:pk>/delete/", views.delete, name="delete"),
+    path("exercises/<uuid:pk>/share/", sharing.share, name="share"),
+    path("shared/<uuid:key>/", sharing.shared, name="shared"),
 ]

@@ -1,6 +1,7 @@
 """Listing, viewing, copying and deleting exercises."""
 
 from dataclasses import replace
+from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -16,6 +17,7 @@ from layoutweb.cases.drawing import draw_floor
 from layoutweb.cases.owners import owner_of
 from layoutweb.cases.storage import load_case, store_case
 from solver import limits
+from solver.case import Case
 from solver.layouts import pinned_locations
 
 _EXERCISES_A_PAGE = 30
@@ -30,10 +32,18 @@ def my_exercises(request: HttpRequest) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, pk: UUID) -> HttpResponse:
     stored = access.readable_case(request, pk)
-    case = load_case(stored).in_language(get_language())
+    return render(request, "cases/detail.html", data_of(stored) | {"stored": stored})
+
+
+def data_of(stored: models.Case) -> dict[str, Any]:
+    return data_to_show(load_case(stored))
+
+
+def data_to_show(case: Case) -> dict[str, Any]:
+    """The context of templates/cases/data.html."""
+    case = case.in_language(get_language())
     drawing = None if case.has_areas else draw_floor(case, pinned_locations(case), flows=False)
-    context = {"stored": stored, "case": case, "drawing": drawing}
-    return render(request, "cases/detail.html", context)
+    return {"case": case, "drawing": drawing}
 
 
 @require_POST

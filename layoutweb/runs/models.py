@@ -25,6 +25,7 @@ class Order(models.Model):
     case = models.ForeignKey(Case, models.CASCADE, related_name="%(class)ss")
     case_data = models.JSONField()
     case_fingerprint = models.CharField(max_length=64)
+    problem_key = models.CharField(max_length=64)
     method = models.CharField(max_length=20)
     # The name of the layout that was scored, or that the method started from.
     label = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
@@ -104,11 +105,13 @@ class Job(Order):
     heartbeat = models.DateTimeField(null=True, blank=True)
     attempts = models.PositiveSmallIntegerField(default=0)
     is_stopping = models.BooleanField(default=False)
+    # Work for a class, which nobody is watching. It goes last, and counts towards no limit.
+    is_background = models.BooleanField(default=False)
     has_failed = models.BooleanField(default=False)
     progress = models.JSONField(default=dict)
 
     class Meta:
-        ordering = ["created"]
+        ordering = ["is_background", "created"]
 
     @property
     def solved_case(self) -> solver.Case:

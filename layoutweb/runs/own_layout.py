@@ -1,69 +1,41 @@
-"""The board on which a student arranges a layout. The server scores every move."""
+"""A student's own layout, on the board. The server scores every move."""
 
-import re
 from functools import cached_property
 from typing import Any
 from uuid import UUID
 
 from django import forms
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.fields import Line
 from layoutweb.http import page_or_fragment
-from layoutweb.numbers import active_style, worded
+from layoutweb.numbers import active_style
 from layoutweb.runs.access import own_run
+from layoutweb.runs.board import Board, as_text
 from layoutweb.runs.craft import exchange_in_words
 from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import Shelf
 from layoutweb.runs.solving import run_beside
 from solver import limits, scoring, ties
 from solver.case import Case
-from solver.colours import colour
 from solver.exchanges import Exchange, Exchanges, exchanged
-from solver.floor import NOWHERE
 from solver.formats.layout_reader import read_layout
-from solver.layouts import Locations, pinned_locations, placement_problems, to_cells, to_locations
+from solver.layouts import Locations, placement_problems, to_cells, to_locations
 from solver.management.wording import located_sentence, sentence
-from solver.problems import InputError, Place
+from solver.problems import InputError
 from solver.result import Options
-from solver.validation import text_problems
 
 
-def as_text(locations: Locations) -> str:
-    return ".".join(map(str, locations))
-
-
-class Board:
+class ScoredBoard(Board):
     def __init__(self, request: HttpRequest, run: Run) -> None:
-        self.request, self.run, self.case = request, run, run.solved_case
-        self.locations = self._arranged()
-        self.unplaced = self.locations.count(NOWHERE)
+        super().__init__(request, run.solved_case, run.result.locations)
+        self.run = run
         self.cost = scoring.cost(self.case, self.locations)
         self.efficiency = scoring.efficiency(run.algodist.result.ideal_cost, self.cost)
         self.over_algodist = ties.difference(self.cost, run.algodist.cost)
-
-    def _arranged(self) -> Locations:
-        """From `at`, each department's location (0 for none), or else from the run's answer."""
-        text = self.request.POST.get("at") or self.request.GET.get("at")
-        if not text:
-            return self.run.result.locations
-        if not re.fullmatch(rf"[0-9]{{1,5}}(\.[0-9]{{1,5}}){{{len(self.case.codes) - 1}}}", text):
-            raise Http404
-        locations = tuple(map(int, text.split(".")))
-        if any(placement_problems(self.case, locations)):
-            raise Http404
-        return locations
-
-    @property
-    def at(self) -> str:
-        return as_text(self.locations)
-
-    @cached_property
-    def drawing(self) -> Drawing:
-        return draw_floor(self.case, self.locations, headroom=False)
 
     @cached_property
     def shelf(self) -> Shelf:
@@ -94,33 +66,16 @@ class Board:
     def after_hint(self) -> str:
         return as_text(exchanged(self.locations, self.hint.cycle)) if self.hint else ""
 
-    @property
-    def script_settings(self) -> dict[str, Any]:
-        return {
-            "columns": self.drawing.columns,
-            "shape": self.drawing.tile_width / self.drawing.tile_height,
-            "pins": pinned_locations(self.case),
-            "departments": [
-                {"code": each.code, "name": each.name, "colour": colour(index)}
-                for index, each in enumerate(self.case.departments)
-            ],
-            "locations": [
-                {"label": tile.label, "isUsable": tile.is_usable} for tile in self.drawing.tiles
-            ],
-        }
-
 
 class SaveForm(forms.Form):
-    name = forms.CharField(label=_("Name for this layout"), max_length=limits.NAME_LENGTH)
+    name = Line(label=_("Name for this layout"), max_length=limits.NAME_LENGTH)
 
-    def __init__(self, board: Board, *args: Any, **options: Any) -> None:
+    def __init__(self, board: ScoredBoard, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.board = board
 
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
-        for problem in text_problems(name, Place()):
-            raise forms.ValidationError(worded(problem))
         if self.board.unplaced:
             raise forms.ValidationError(_("Place every department before saving."))
         others = self.board.shelf.others
@@ -155,7 +110,7 @@ class LoadForm(forms.Form):
                 self.add_error("file" if upload else "text", words(problem, active_style.get()))
 
 
-def _unused_name(board: Board) -> str:
+def _unused_name(board: ScoredBoard) -> str:
     taken = {each.name for each in board.shelf.others}
     names = (_("My layout %(number)s") % {"number": n} for n in range(1, len(taken) + 2))
     return next(name for name in names if name not in taken)
@@ -164,7 +119,7 @@ def _unused_name(board: Board) -> str:
 @require_http_methods(["GET", "POST"])
 def own_layout(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = own_run(request, pk)
-    board = Board(request, run)
+    board = ScoredBoard(request, run)
     is_loading = "load" in request.POST
     loader = LoadForm(board.case, *((request.POST, request.FILES) if is_loading else ()))
     if loader.is_valid():

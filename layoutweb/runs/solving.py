@@ -35,7 +35,13 @@ def run_algodist(stored: Case, owner: Owner) -> Run | Job:
     if under_way:
         return under_way
     case = load_case(stored)
-    job = Job(case=stored, case_data=case_to_data(case), options_data=asdict(Options()), **identity)
+    job = Job(
+        case=stored,
+        case_data=case_to_data(case),
+        problem_key=stored.problem_key,
+        options_data=asdict(Options()),
+        **identity,
+    )
     return _done_or_queued(job, case)
 
 
@@ -52,6 +58,7 @@ def run_beside(baseline: Run, method: str, options: Options, label: str = "") ->
         case_id=baseline.case_id,
         case_data=baseline.case_data,
         case_fingerprint=baseline.case_fingerprint,
+        problem_key=baseline.problem_key,
         baseline=baseline,
         method=method,
         label=label,

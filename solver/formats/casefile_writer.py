@@ -51,7 +51,7 @@ def case_to_data(case: Case) -> Data:
             for rated in case.closeness
         ],
         closeness_weights=_record(**case.closeness_weights),
-        floor=_floor(case.floor),
+        floor=floor_to_data(case.floor),
         layouts=[
             _record(
                 name=layout.name,
@@ -74,7 +74,7 @@ def _product(product: Product) -> Data:
     )
 
 
-def _floor(floor: Floor) -> Data:
+def floor_to_data(floor: Floor) -> Data:
     return _record(
         rows=None if floor.is_table else floor.rows,
         columns=None if floor.is_table else floor.columns,

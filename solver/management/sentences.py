@@ -14,6 +14,10 @@ SENTENCES = {
         "This method gives each department one location. Remove the areas to use it."
     ),
     "asides_dropped": _("What stands in brackets after a step, such as its time, was not used."),
+    "bundle_unreadable": _(
+        "This ZIP cannot be opened, or holds more than %(limit)s files or %(megabytes)s MB. Unpack "
+        "it and choose the files themselves."
+    ),
     "chart_mirrored": _(
         "The two halves of this chart are equal. They may be the same trips, or trips in each "
         "direction."

@@ -160,6 +160,20 @@ def _write_data(
         sheet.hide()
 
 
+def tables_workbook(sheets: Sequence[tuple[object, Sequence[Sequence[Any]]]]) -> bytes:
+    """A sheet for each title and table, whose first row is its heading."""
+    output = io.BytesIO()
+    with _book(output) as book:
+        for title, (heading, *rows) in sheets:
+            sheet = book.sheet(title)
+            book.write_row(sheet, 0, heading, book.heading)
+            for row, values in enumerate(rows, 1):
+                book.write_row(sheet, row, [tidy(v) if isinstance(v, float) else v for v in values])
+            sheet.set_column(0, len(heading), 20)
+            sheet.freeze_panes(1, 1)
+    return output.getvalue()
+
+
 def template_workbook(kind: str) -> bytes:
     """Plain tables with usual headings, read like anyone's."""
     output = io.BytesIO()

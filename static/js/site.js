@@ -27,3 +27,14 @@ document.addEventListener("htmx:afterRequest", ({ detail: { elt: link, successfu
   link.setAttribute("aria-current", "true");
   table.classList.add("was-used");
 });
+
+// The clipboard's newer interface needs HTTPS, which a classroom's network does not have.
+document.addEventListener("click", ({ target }) => {
+  const box = target.closest(".link-to-share");
+  box?.querySelector("input").select();
+  if (box && target.dataset.copied && document.execCommand("copy")) target.textContent = target.dataset.copied;
+});
+
+// A new class starts with the time zone of the browser that makes it.
+const zones = document.querySelector("select[data-time-zone]");
+if (zones && !zones.value) zones.value = Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -1,4 +1,4 @@
-"""Every address that names an exercise or a run, as its owner and as a stranger."""
+"""Work that belongs to a browser with no account. test_routes.py has the rules for accounts."""
 
 import re
 

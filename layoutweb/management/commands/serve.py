@@ -5,58 +5,70 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management import call_command
-from django.core.management.base import CommandParser
+from django.core.management.base import CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.utils.translation import gettext as _
 from waitress.server import create_server
 
+from layoutweb.addresses import network_addresses
 from layoutweb.cases import library
 from layoutweb.runs.jobs import processes
 from solver.management.terminal import LocalisedCommand
 
-HOST = "127.0.0.1"
+THIS_COMPUTER, EVERY_NETWORK = "127.0.0.1", "0.0.0.0"
 _PORTS_TRIED = 20
 _ANY_FREE_PORT = 0
+_THREADS = 6
+# A browser keeps up to six connections open. Windows cannot wait on more than 512 sockets.
+_CONNECTIONS = 480
 
 
-def listen_from(first_port: int) -> socket.socket:
+def listen_from(first_port: int, host: str = THIS_COMPUTER) -> socket.socket:
     """Holds the first free port itself, so nothing can take it before the server starts."""
     for port in range(max(first_port, 0), min(first_port + _PORTS_TRIED, 2**16)):
         try:
-            return socket.create_server((HOST, port))
+            return socket.create_server((host, port))
         except OSError:
             continue
-    return socket.create_server((HOST, _ANY_FREE_PORT))
+    return socket.create_server((host, _ANY_FREE_PORT))
 
 
 class Command(LocalisedCommand):
     help = (
         "Prepare the database, serve the site on this computer and open the browser. "
-        "Other commands: solve, loadcases, benchmark; 'help' lists them all."
+        "Other commands: solve, loadcases, instructor, backup; 'help' lists them all."
     )
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
         parser.add_argument("--port", type=int, default=8000, help="the first port to try")
         parser.add_argument("--no-browser", action="store_true", help="do not open the browser")
+        parser.add_argument(
+            "--classroom", action="store_true", help="let in the others on this computer's networks"
+        )
 
     def handle(self, *args: Any, **flags: Any) -> None:
         self._say(_("Preparing your data in %(folder)s") % {"folder": settings.DATA_DIR})
         call_command("migrate", verbosity=0, interactive=False)
         library.load_bundled()
 
-        listener = listen_from(flags["port"])
+        listener = listen_from(
+            flags["port"], EVERY_NETWORK if flags["classroom"] else THIS_COMPUTER
+        )
         port = listener.getsockname()[1]
         if flags["port"] not in (port, _ANY_FREE_PORT):
+            if settings.ADDRESS:
+                listener.close()
+                busy = _("Port %(port)s is busy. Stop what uses it, or choose another with --port.")
+                raise CommandError(busy % {"port": flags["port"]})
             self._say(_("Port %(port)s is busy, so another is used.") % {"port": flags["port"]})
-        server = create_server(
-            get_wsgi_application(),
-            sockets=[listener],
-            threads=8,
-            max_request_body_size=4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
-        )
-        address = f"http://{HOST}:{port}/"
+        server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
+        address = f"http://{THIS_COMPUTER}:{port}/"
+        if settings.TRUSTED_PROXY:
+            address = settings.ADDRESS or address
         self._say(_("AlgoDist is ready at %(address)s") % {"address": address})
+        if flags["classroom"] and not settings.TRUSTED_PROXY:
+            self._open_to_the_classroom(port)
         self._say(_("Keep this window open. Press Ctrl+C to stop."))
         if not flags["no_browser"]:
             # Some browsers do not return until they are closed.
@@ -64,6 +76,36 @@ class Command(LocalisedCommand):
         processes.keep_running()
         server.run()
 
+    def _open_to_the_classroom(self, port: int) -> None:
+        hosts, name = network_addresses(), socket.gethostname()
+        settings.ALLOWED_HOSTS += [*hosts, name, f"{name}.local"]
+        addresses = (
+            [settings.ADDRESS] if settings.ADDRESS else [f"http://{h}:{port}" for h in hosts]
+        )
+        if not addresses:
+            self._say(_("This computer is on no network. Connect it and start AlgoDist again."))
+            return
+        settings.ADDRESS, *others = addresses
+        self._say(_("Share this address with the class: %(address)s") % {"address": addresses[0]})
+        for other in others:
+            self._say(_("On another network it is %(address)s") % {"address": other})
+        self._say(_("If it does not open, allow Python through this computer's firewall."))
+
     def _say(self, message: str) -> None:
         self.stdout.write(message)
         self.stdout.flush()
+
+
+def _server_options() -> dict[str, Any]:
+    options: dict[str, Any] = {
+        "threads": _THREADS,
+        "connection_limit": _CONNECTIONS,
+        # Idle connections are dropped soon, so that a full room does not reach that limit.
+        "channel_timeout": 15,
+        "cleanup_interval": 5,
+        "max_request_body_size": 4 * settings.DATA_UPLOAD_MAX_MEMORY_SIZE,
+    }
+    if settings.TRUSTED_PROXY:
+        options["trusted_proxy"] = settings.TRUSTED_PROXY
+        options["trusted_proxy_headers"] = "x-forwarded-for x-forwarded-proto"
+    return options

@@ -46,13 +46,17 @@ def submit(job: Job) -> Job:
         Owner.objects.select_for_update().filter(pk=job.owner_id).first()
         if open_jobs().filter(owner=job.owner_id).count() >= JOBS_AN_OWNER:
             raise refusal("too_many_jobs", limit=JOBS_AN_OWNER)
-        if open_jobs().count() >= JOBS_IN_ALL:
+        if open_jobs().filter(is_background=False).count() >= JOBS_IN_ALL:
             raise refusal("queue_full")
         Job.objects.filter(owner=job.owner_id, has_failed=True).delete()
         job.save()
+    announce()
+    return job
+
+
+def announce() -> None:
     processes.keep_running()
     wake_a_worker()
-    return job
 
 
 def wake_a_worker() -> None:
@@ -95,6 +99,9 @@ def run_from(job: Job, result: Result) -> Run:
 def finish(job: Job, result: Result) -> None:
     with transaction.atomic():
         if still_held(job).select_for_update().values_list("pk").first():
+            if job.is_background:
+                # It is ordered again when it ends without an answer, and replaces that run.
+                Run.objects.filter(pk=job.pk).delete()
             run_from(job, result)
             still_held(job).delete()
 

@@ -12,7 +12,11 @@ from layoutweb.runs.jobs.work import work_on
 logger = logging.getLogger(__name__)
 
 if settings.REDIS_URL:
-    huey = RedisHuey("algodist", results=False, url=settings.REDIS_URL, socket_connect_timeout=2)
+    from redis import ConnectionPool
+
+    # With timeouts, so that a page does not hang on a Redis that has gone.
+    _pool = ConnectionPool.from_url(settings.REDIS_URL, socket_connect_timeout=2, socket_timeout=5)
+    huey = RedisHuey("algodist", results=False, connection_pool=_pool)
 else:
     huey = SqliteHuey("algodist", results=False, filename=str(settings.DATA_DIR / "queue.sqlite3"))
 

@@ -21,7 +21,7 @@ def progress_page(request: HttpRequest, job: Job) -> HttpResponse:
         "job": job,
         "case": job.solved_case,
         "percent": round(100 * job.progress.get("share", 0)),
-        "ahead": queue.open_jobs().filter(created__lt=job.created).count(),
+        "ahead": queue.open_jobs().filter(is_background=False, created__lt=job.created).count(),
         "drawing": _best_so_far(job),
     }
     fragments = {"progress": "runs/jobs/progress.html"}

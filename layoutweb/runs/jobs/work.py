@@ -18,12 +18,14 @@ logger = logging.getLogger(__name__)
 def work_on(job: Job) -> None:
     """Solves on another thread, so that this one is free to report and to hear of a stop."""
     watch = Watch()
+    logger.info("Job %s (%s) taken, attempt %s", job.pk, job.method, job.attempts)
     try:
         with ThreadPoolExecutor(1) as pool:
             answer = pool.submit(solve, job.solved_case, job.method, job.options, watch)
             while wait([answer], _REPORT_SECONDS).not_done:
                 _report(job, watch)
         queue.finish(job, answer.result())
+        logger.info("Job %s ended after %.1f s", job.pk, watch.elapsed)
     except Exception:
         logger.exception("Job %s (%s) failed", job.pk, job.method)
         queue.fail(job)

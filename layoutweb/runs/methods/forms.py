@@ -7,7 +7,7 @@ from django import forms
 from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
-from layoutweb.numbers import active_style
+from layoutweb.fields import Number
 from layoutweb.runs.labels import METHOD_NAMES
 from layoutweb.runs.models import Run
 from solver.result import Options
@@ -17,29 +17,6 @@ SECONDS_FOR_THE_BEST = 10
 
 def site_options(**chosen: Any) -> Options:
     return Options(threads=settings.THREADS_A_JOB, **chosen)
-
-
-class Number(forms.CharField):
-    """Typed in the reader's style. Left empty, the method's default holds."""
-
-    def __init__(self, label: Any, is_whole: bool = False, **options: Any) -> None:
-        widget = forms.TextInput({"inputmode": "numeric" if is_whole else "decimal"})
-        super().__init__(label=label, required=False, widget=widget, **options)
-        self.is_whole = is_whole
-
-    def prepare_value(self, value: Any) -> Any:
-        return active_style.get().exact(value) if isinstance(value, int | float) else value
-
-    def clean(self, value: Any) -> float | None:
-        if not (text := super().clean(value)):
-            return None
-        number = active_style.get().parse(text)
-        if number is None or (self.is_whole and not number.is_integer()):
-            example = active_style.get().show(20 if self.is_whole else 0.5)
-            raise forms.ValidationError(
-                _("Write a number like %(example)s.") % {"example": example}
-            )
-        return int(number) if self.is_whole else number
 
 
 class MethodForm(forms.Form):

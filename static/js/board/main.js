@@ -32,8 +32,8 @@ arrangement.addEventListener("change", () => {
   for (const field of document.querySelectorAll("[name=at]")) field.value = arrangement.text;
   byId("undo").disabled = !arrangement.canUndo;
   byId("redo").disabled = !arrangement.canRedo;
-  byId("hint").replaceChildren();
-  byId("start").value = "";
+  byId("hint")?.replaceChildren();
+  if (byId("start")) byId("start").value = "";
   // In the address, the layout outlives a reload or a change of language.
   history.replaceState(null, "", `?at=${arrangement.text}`);
   hold(null);
@@ -65,13 +65,14 @@ document.addEventListener("keydown", (event) => {
 
 byId("undo").addEventListener("click", () => arrangement.undo());
 byId("redo").addEventListener("click", () => arrangement.redo());
-byId("ask-hint").addEventListener("click", () => rescore({ hint: true }));
-byId("hint").addEventListener("click", ({ target }) => {
+// A board for handing in has no hints, and no other layouts to start from.
+byId("ask-hint")?.addEventListener("click", () => rescore({ hint: true }));
+byId("hint")?.addEventListener("click", ({ target }) => {
   if (!target.dataset.layout) return;
   arrangement.replace(target.dataset.layout.split(".").map(Number));
   byId("ask-hint").focus();
 });
-byId("start").addEventListener("change", ({ target }) => {
+byId("start")?.addEventListener("change", ({ target }) => {
   const { value } = target;
   if (value) arrangement.replace(value === "empty" ? settings.pins : value.split(".").map(Number));
   target.value = value;

@@ -33,7 +33,10 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **flags: Any) -> None:
         if flags["with_site"]:
             if sys.platform != "win32":
-                os.nice(10)
+                # Out of reach of Ctrl+C, which is the site's to answer. In a session of its own
+                # Linux would give it an even share of the processor, whatever `nice` says.
+                os.setpgrp()
+                os.nice(15)
             threading.Thread(target=_end_with_the_site, daemon=True).start()
         if flags["compile_only"]:
             _compile()

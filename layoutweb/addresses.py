@@ -1,0 +1,46 @@
+"""The address by which other people reach this site."""
+
+import ipaddress
+
+import ifaddr
+from django import template
+from django.conf import settings
+from django.http import HttpRequest
+from django.http.request import split_domain_port
+
+LOOPBACK_HOSTS = ("127.0.0.1", "localhost", "[::1]")
+# Adapters that lead to virtual machines and tunnels, and seldom to a classroom.
+_VIRTUAL = ("docker", "br-", "veth", "vir", "vm", "vbox", "hyper-v", "wsl", "tun", "tap", "vpn")
+
+register = template.Library()
+
+
+def network_addresses() -> list[str]:
+    """This computer's IPv4 addresses on its networks, the likeliest to be the classroom's first."""
+    found = []
+    for adapter in ifaddr.get_adapters():
+        is_virtual = any(word in adapter.nice_name.lower() for word in _VIRTUAL)
+        for address in (
+            ipaddress.ip_address(ip.ip) for ip in adapter.ips if isinstance(ip.ip, str)
+        ):
+            if not (address.is_loopback or address.is_link_local):
+                found.append((is_virtual, not address.is_private, str(address)))
+    return [address for *_, address in sorted(found)]
+
+
+def _is_loopback(request: HttpRequest) -> bool:
+    return split_domain_port(request.get_host())[0] in LOOPBACK_HOSTS
+
+
+def shareable(request: HttpRequest, path: str) -> str:
+    """An instructor may be browsing 127.0.0.1, which on a student's phone is the phone."""
+    if settings.ADDRESS and _is_loopback(request):
+        return str(settings.ADDRESS) + path
+    return request.build_absolute_uri(path)
+
+
+@register.inclusion_tag("link_to_share.html", takes_context=True)
+def link_to_share(context: template.Context, path: str) -> dict[str, object]:
+    request = context["request"]
+    is_local = _is_loopback(request) and not settings.ADDRESS
+    return {"link": shareable(request, path), "is_local": is_local}

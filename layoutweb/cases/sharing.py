@@ -1,0 +1,39 @@
+"""Read-only links to an exercise."""
+
+import uuid
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods, require_POST
+
+from layoutweb.cases import access, models
+from layoutweb.cases.owners import owner_of
+from layoutweb.cases.storage import fingerprint, load_case, store_case
+from layoutweb.cases.views import data_of
+from solver.case import Case
+
+
+@require_POST
+def share(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """A withdrawn link never comes back: sharing again draws another."""
+    stored = access.editable_case(request, pk)
+    key = None if "withdraw" in request.POST else stored.share_key or uuid.uuid4()
+    models.Case.objects.filter(pk=pk).update(share_key=key)
+    return redirect(stored.get_absolute_url() + "#share")
+
+
+@require_http_methods(["GET", "POST"])
+def shared(request: HttpRequest, key: UUID) -> HttpResponse:
+    stored = get_object_or_404(models.Case, share_key=key)
+    if request.method == "POST":
+        return solve_a_copy(request, load_case(stored))
+    return render(request, "cases/shared.html", data_of(stored))
+
+
+def solve_a_copy(request: HttpRequest, case: Case) -> HttpResponse:
+    """Among the reader's own exercises, unless the very same one is there already."""
+    owner = owner_of(request)
+    copy = owner.cases.filter(fingerprint=fingerprint(case)).first()
+    copy = copy or store_case(case, models.Case(owner=owner, answers_are_inherited=True))
+    return redirect("runs:solve", copy.pk, preserve_request=True)

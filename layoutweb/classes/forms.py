@@ -1,0 +1,217 @@
+import re
+import zoneinfo
+from datetime import datetime, timedelta
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from layoutweb.cases import models as cases
+from layoutweb.cases.storage import load_case
+from layoutweb.classes.models import Assignment, Course
+from layoutweb.fields import Line, Number
+from layoutweb.numbers import worded
+from solver import limits
+from solver.case import Case
+from solver.methods import suitable_method
+from solver.numerals import STYLES
+from solver.problems import InputError
+from solver.result import Options
+
+Groups = dict[str, list[cases.Case]]
+
+_LONGEST_TERM = timedelta(days=3650)
+
+
+@cache
+def _zones() -> list[tuple[str, str]]:
+    names = sorted(name for name in zoneinfo.available_timezones() if "/" in name or name == "UTC")
+    return [("", "…"), *((name, name.replace("_", " ")) for name in names)]
+
+
+def _choices(groups: Groups) -> list[Any]:
+    return [(title, [(str(c.pk), c.texts.name) for c in group]) for title, group in groups.items()]
+
+
+def _by_key(groups: Groups) -> dict[str, cases.Case]:
+    return {str(case.pk): case for group in groups.values() for case in group}
+
+
+class CourseForm(forms.ModelForm):  # type: ignore[type-arg]
+    name = Line(label=_("Name of the class"), max_length=limits.NAME_LENGTH)
+    time_zone = forms.ChoiceField(
+        label=_("Time zone"),
+        choices=_zones,
+        help_text=_("Due times are set and shown in it."),
+        widget=forms.Select({"data-time-zone": ""}),
+    )
+
+    class Meta:
+        model = Course
+        fields = ("name", "time_zone")
+
+
+class CourseSettingsForm(CourseForm):
+    is_open = forms.BooleanField(label=_("New students can join"), required=False)
+    renews_code = forms.BooleanField(
+        label=_("Change the join code"),
+        required=False,
+        help_text=_("The present code and link stop working. Those who have joined stay."),
+    )
+
+    class Meta(CourseForm.Meta):
+        fields = ("name", "time_zone", "is_open")  # type: ignore[assignment]
+
+
+class JoinForm(forms.Form):
+    code = forms.CharField(
+        label=_("Join code"),
+        max_length=20,
+        widget=forms.TextInput({"autocapitalize": "characters", "autocomplete": "off"}),
+    )
+
+    def clean_code(self) -> Course:
+        if course := course_with_code(self.cleaned_data["code"]):
+            return course
+        raise forms.ValidationError(
+            _("No class is taking students with this code. Check it with your instructor.")
+        )
+
+
+def course_with_code(typed: str) -> Course | None:
+    code = re.sub("[^0-9A-Z]", "", typed.upper())
+    return Course.objects.select_related("instructor").filter(join_code=code, is_open=True).first()
+
+
+class SeveralFiles(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class LoadCasesForm(forms.Form):
+    uploads = forms.Field(
+        label=_("From files"),
+        required=False,
+        widget=SeveralFiles({"class": "form-control"}),
+        help_text=_(
+            "Several at once: case files, workbooks, tables, or an earlier class's bundle."
+        ),
+    )
+    chosen = forms.MultipleChoiceField(
+        label="", required=False, widget=forms.CheckboxSelectMultiple
+    )
+
+    def __init__(self, groups: Groups, **options: Any) -> None:
+        super().__init__(**options)
+        self.cases = _by_key(groups)
+        self.fields["chosen"].choices = _choices(groups)  # type: ignore[attr-defined]
+
+    def clean(self) -> None:
+        if not self.errors and not any(self.cleaned_data.values()):
+            raise forms.ValidationError(_("Choose at least one case or file."))
+
+
+class AssignmentForm(forms.ModelForm):  # type: ignore[type-arg]
+    """What can still be changed once it is assigned. Times are in the active time zone."""
+
+    title = Line(label=_("Title"), max_length=limits.NAME_LENGTH)
+    due = forms.DateTimeField(
+        label=_("Due"), widget=forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M")
+    )
+    hides_solutions = forms.BooleanField(
+        label=_("Hide solutions and marks until it is due"), required=False
+    )
+    target = forms.ChoiceField(
+        label=_("Full marks for matching"), choices=Assignment.Target.choices
+    )
+    out_of = Number(_("Marks are out of"), most=1000, required=True)
+    arithmetic_percent = Number(_("Per cent for the arithmetic"), most=100, required=True)
+
+    class Meta:
+        model = Assignment
+        fields = ("title", "due", "hides_solutions", "target", "out_of", "arithmetic_percent")
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        zone = timezone.get_current_timezone_name().replace("_", " ")
+        self.fields["due"].help_text = _("In the class's time zone, %(zone)s.") % {"zone": zone}
+
+    def clean_due(self) -> datetime:
+        due: datetime = self.cleaned_data["due"]
+        if abs(due - timezone.now()) > _LONGEST_TERM:
+            raise forms.ValidationError(_("That is over ten years away. Check the year."))
+        return due
+
+    def clean_out_of(self) -> float:
+        points: float = self.cleaned_data["out_of"]
+        if points < 1 or points != round(points, 2):
+            raise forms.ValidationError(_("Use a number from 1 up, like 10, 20 or 100."))
+        return points
+
+
+class NewAssignmentForm(AssignmentForm):
+    source = forms.ChoiceField(
+        label=_("Case"), help_text=_("It is copied now. Later edits do not change the assignment.")
+    )
+    title = Line(
+        label=_("Title"),
+        max_length=limits.NAME_LENGTH,
+        required=False,
+        help_text=_("Leave it empty to use the case's."),
+    )
+    is_personal = forms.BooleanField(
+        label=_("Give each student their own volumes"),
+        required=False,
+        help_text=_("From half to one and a half times the case's, so answers cannot be copied."),
+    )
+    seed = Number(
+        _("Seed"),
+        is_whole=True,
+        most=10**9,
+        required=True,
+        help_text=_("The same seed gives a student the same volumes."),
+    )
+
+    class Meta(AssignmentForm.Meta):
+        fields = (*AssignmentForm.Meta.fields, "is_personal", "seed")  # type: ignore[assignment]
+
+    def __init__(self, groups: Groups, **options: Any) -> None:
+        super().__init__(**options)
+        self.cases = _by_key(groups)
+        self.fields["source"].choices = [("", "…"), *_choices(groups)]  # type: ignore[attr-defined]
+
+    def clean_source(self) -> Case:
+        case = load_case(self.cases[self.cleaned_data["source"]])
+        try:
+            suitable_method(case, "exact", Options())
+        except InputError as error:
+            raise forms.ValidationError(list(map(worded, error.problems))) from error
+        return case
+
+    def clean_due(self) -> datetime:
+        if (due := super().clean_due()) <= timezone.now():
+            raise forms.ValidationError(_("That time has passed. Choose a later one."))
+        return due
+
+
+class HandInForm(forms.Form):
+    stated_cost = Number(
+        _("The cost that you worked out"),
+        required=True,
+        most=1e300,
+        help_text=_("The sum of loads × unit cost × distance, for this layout."),
+    )
+
+    def __init__(self, real_cost: float | None = None, **options: Any) -> None:
+        """`real_cost` is None while some department has no location."""
+        super().__init__(**options)
+        self.real_cost = real_cost
+
+    def clean_stated_cost(self) -> float:
+        """3.426 has two readings, and nobody should lose marks to the style of their numbers."""
+        if (real := self.real_cost) is None:
+            raise forms.ValidationError(_("Place every department before handing in."))
+        text = self.data["stated_cost"]
+        readings = [self.cleaned_data["stated_cost"], *(s.parse(text) for s in STYLES.values())]
+        return float(min((r for r in readings if r is not None), key=lambda r: abs(r - real)))

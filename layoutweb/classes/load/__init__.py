@@ -1,0 +1,1 @@
+"""The load benchmark: a whole class using a real server at once, on this computer."""

@@ -1,0 +1,118 @@
+"""Each student's numbers, and the answers that they are marked against."""
+
+from collections.abc import Sequence
+from dataclasses import asdict, replace
+from functools import lru_cache
+from uuid import UUID
+
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from layoutweb.cases import models as cases
+from layoutweb.cases.storage import load_case, problem_key, store_case
+from layoutweb.classes.models import Assignment, Variant
+from layoutweb.runs.jobs import processes, queue
+from layoutweb.runs.models import Job, Run
+from solver.case import Case
+from solver.formats.casefile_writer import case_to_data
+from solver.result import Options
+from solver.variation import drawn_amounts, has_round_numbers, with_amounts
+
+_SECONDS_FOR_THE_BEST = 10
+# A tiny exercise may have fewer variants than the class has students.
+_DRAWS_FOR_AN_UNUSED_ONE = 20
+_ANSWERS = ("algodist_cost", "algodist_locations", "best_cost", "best_locations", "is_proven")
+
+
+def assign(assignment: Assignment, case: Case) -> None:
+    """Saves a new assignment with its own copy of `case`.
+
+    A layout handed in says nothing of routes, so each product keeps only its first.
+    """
+    if case.has_alternatives:
+        products = tuple(replace(each, routes=each.routes[:1]) for each in case.products)
+        case = replace(case, products=products, published=())
+    assignment.has_round_numbers = has_round_numbers(case)
+    with transaction.atomic():
+        assignment.case = store_case(case, cases.Case(owner_id=assignment.course.owner_id))
+        assignment.save()
+        common = assignment.variants.create(problem_key=assignment.case.problem_key)
+    _order_answers(assignment, [common])
+
+
+@lru_cache(maxsize=32)
+def _frozen_case(key: UUID) -> Case:
+    return load_case(cases.Case.objects.get(pk=key))
+
+
+@lru_cache(maxsize=256)
+def _varied_case(key: UUID, amounts: tuple[float, ...]) -> Case:
+    return with_amounts(_frozen_case(key), amounts) if amounts else _frozen_case(key)
+
+
+def case_of(assignment: Assignment, variant: Variant | None = None) -> Case:
+    return _varied_case(assignment.case_id, tuple(variant.amounts) if variant else ())
+
+
+def common_variant(assignment: Assignment) -> Variant:
+    return assignment.variants.get(student=None)
+
+
+def variant_for(assignment: Assignment, student: User) -> Variant:
+    """A student's own numbers are drawn the first time that they are needed."""
+    if not assignment.is_personal:
+        return common_variant(assignment)
+    if variant := assignment.variants.filter(student=student).first():
+        return variant
+    for draw in range(_DRAWS_FOR_AN_UNUSED_ONE):
+        amounts = drawn_amounts(case_of(assignment), f"{assignment.seed}/{student.username}/{draw}")
+        key = problem_key(_varied_case(assignment.case_id, tuple(amounts)))
+        if not assignment.variants.filter(problem_key=key).exists():
+            break
+    numbers = {"amounts": amounts, "problem_key": key}
+    variant, is_new = assignment.variants.get_or_create(student=student, defaults=numbers)
+    if is_new:
+        _order_answers(assignment, [variant])
+    return variant
+
+
+def collect_answers(assignment: Assignment, variants: Sequence[Variant]) -> None:
+    """Fills in the answers that a worker has found, and orders again any that it lost."""
+    waiting = {variant.pk: variant for variant in variants if variant.best_cost is None}
+    if not waiting:
+        return
+    processes.keep_running()
+    # Jobs first: one that ends between the two queries is then seen twice, and not missed.
+    ordered = set(queue.open_jobs().filter(pk__in=waiting).values_list("pk", flat=True))
+    found = []
+    for run in Run.objects.filter(pk__in=waiting).defer("case_data"):
+        if run.is_complete:
+            variant, first = waiting.pop(run.pk), run.result.iterations[0]
+            variant.algodist_cost, variant.algodist_locations = first.cost, list(first.locations)
+            variant.best_cost, variant.best_locations = run.cost, list(run.result.locations)
+            variant.is_proven = run.result.proven
+            found.append(variant)
+    Variant.objects.bulk_update(found, _ANSWERS, batch_size=1000)
+    if lost := [variant for key, variant in waiting.items() if key not in ordered]:
+        keys = [variant.pk for variant in lost]
+        Job.objects.filter(pk__in=keys, has_failed=True).delete()
+        _order_answers(assignment, lost)
+
+
+def _order_answers(assignment: Assignment, variants: Sequence[Variant]) -> None:
+    """One run of `exact` gives both, since its first iteration is AlgoDist's answer."""
+    jobs = (
+        Job(
+            pk=variant.pk,
+            owner_id=assignment.course.owner_id,
+            case_id=assignment.case_id,
+            case_data=case_to_data(case_of(assignment, variant)),
+            problem_key=variant.problem_key,
+            method="exact",
+            options_data=asdict(Options(seconds=_SECONDS_FOR_THE_BEST)),
+            is_background=True,
+        )
+        for variant in variants
+    )
+    Job.objects.bulk_create(jobs, ignore_conflicts=True)
+    queue.announce()

@@ -1,0 +1,106 @@
+"""An assignment as its instructor sees it, and the marks as files."""
+
+from uuid import UUID
+
+from django.contrib.auth.decorators import login_required
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from layoutweb.cases.drawing import draw_floor
+from layoutweb.classes import access
+from layoutweb.classes.gradebook import Entry, Gradebook
+from layoutweb.classes.marking import Mark
+from layoutweb.classes.models import Assignment
+from layoutweb.classes.variants import case_of
+from layoutweb.http import XLSX, download
+from layoutweb.numbers import active_style
+from solver.formats.csv_writer import Cell, write_csv
+from solver.layouts import to_cells
+from solver.management.tables import Rows
+from solver.management.workbook import tables_workbook
+from solver.numerals import STYLES
+
+_STUDENTS_A_PAGE = 100
+_MOST_LOCATIONS_DRAWN = 40
+
+
+def marks_page(request: HttpRequest, assignment: Assignment) -> HttpResponse:
+    book, case = Gradebook(assignment), case_of(assignment).in_language(get_language())
+    page = Paginator(book.entries, _STUDENTS_A_PAGE).get_page(request.GET.get("page"))
+    is_drawn = case.floor.size <= _MOST_LOCATIONS_DRAWN
+    rows = [
+        (
+            entry,
+            mark,
+            mark and is_drawn and draw_floor(case, mark.submission.locations, flows=False),
+        )
+        for entry, mark in ((entry, entry.last) for entry in page)
+    ]
+    context = {"assignment": assignment, "course": assignment.course, "case": case, "book": book}
+    return render(request, "classes/marks.html", context | {"page": page, "rows": rows})
+
+
+def _heading(assignment: Assignment, count: str) -> list[Cell]:
+    return [
+        *(_("Student"), _("User name"), _("Mark"), _("Out of"), _("Points for the layout")),
+        *(
+            _("Points for the arithmetic"),
+            count,
+            f"{_('Handed in')} ({assignment.course.time_zone})",
+        ),
+        *(_("Stated cost"), _("Real cost"), _("AlgoDist's cost"), _("The best layout's cost")),
+        *(_("Best is proven"), _("Layout")),
+    ]
+
+
+def _row(assignment: Assignment, entry: Entry, mark: Mark | None, count: int) -> list[Cell]:
+    who = [entry.name, entry.enrolment.student.username]
+    if mark is None:
+        return [*who, None, assignment.out_of, None, None, 0, *[None] * 7]
+    submission, variant = mark.submission, mark.variant
+    cells = to_cells(case_of(assignment), submission.locations)
+    return [
+        *(*who, mark.points, assignment.out_of, mark.layout_points, mark.arithmetic_points, count),
+        f"{submission.created.astimezone(assignment.course.zone):%Y-%m-%d %H:%M:%S}",
+        *(submission.stated_cost, submission.cost, variant.algodist_cost, variant.best_cost),
+        None if variant.best_cost is None else _("yes") if variant.is_proven else _("no"),
+        " / ".join(" ".join(code or "." for code in row) for row in cells),
+    ]
+
+
+def _marks(book: Gradebook) -> Rows:
+    rows = (_row(book.assignment, each, each.last, len(each.attempts)) for each in book.entries)
+    return [_heading(book.assignment, _("Attempts")), *rows]
+
+
+def _attempts(book: Gradebook) -> Rows:
+    rows = (
+        _row(book.assignment, entry, mark, number)
+        for entry in book.entries
+        for number, mark in enumerate(entry.attempts, 1)
+    )
+    return [_heading(book.assignment, _("Attempt")), *rows]
+
+
+def _title(book: Gradebook) -> str:
+    return f"{book.assignment.title[:60]} {_('Marks')}"
+
+
+@login_required
+@require_safe
+def csv(request: HttpRequest, pk: UUID) -> HttpResponse:
+    book = Gradebook(access.taught_assignment(request, pk))
+    style = STYLES.get(request.GET.get("numbers", ""), active_style.get())
+    return download(write_csv(_marks(book), style), "text/csv; charset=utf-8", _title(book), "csv")
+
+
+@login_required
+@require_safe
+def workbook(request: HttpRequest, pk: UUID) -> HttpResponse:
+    book = Gradebook(access.taught_assignment(request, pk))
+    sheets = [(_("Marks"), _marks(book)), (_("Attempts"), _attempts(book))]
+    return download(tables_workbook(sheets), XLSX, _title(book), "xlsx")

@@ -1,0 +1,47 @@
+"""Form fields that several apps use."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from layoutweb.numbers import active_style, worded
+from solver.problems import Place
+from solver.validation import number_problems, text_problems
+
+
+class Line(forms.CharField):
+    """One line of text that every database, terminal and spreadsheet can hold."""
+
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        for problem in text_problems(value, Place()):
+            raise forms.ValidationError(worded(problem))
+
+
+class Number(forms.CharField):
+    """Typed in the reader's style. With `most` it is checked to lie from zero to that."""
+
+    def __init__(
+        self, label: Any, is_whole: bool = False, most: float | None = None, **options: Any
+    ) -> None:
+        widget = forms.TextInput({"inputmode": "numeric" if is_whole else "decimal"})
+        options.setdefault("required", False)
+        super().__init__(label=label, widget=widget, **options)
+        self.is_whole, self.most = is_whole, most
+
+    def prepare_value(self, value: Any) -> Any:
+        return active_style.get().exact(value) if isinstance(value, int | float) else value
+
+    def clean(self, value: Any) -> float | None:
+        if not (text := super().clean(value)):
+            return None
+        number = active_style.get().parse(text)
+        if number is None or (self.is_whole and not number.is_integer()):
+            example = active_style.get().show(20 if self.is_whole else 0.5)
+            message = _("Write a number like %(example)s.") % {"example": example}
+            raise forms.ValidationError(message)
+        if self.most is not None:
+            for problem in number_problems(number, Place(), most=self.most):
+                raise forms.ValidationError(worded(problem))
+        return int(number) if self.is_whole else number

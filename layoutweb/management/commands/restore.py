@@ -1,0 +1,33 @@
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import CommandError, CommandParser
+from django.db import connection
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from layoutweb.backups import check_backup, restore_backup, write_backup
+from solver.management.terminal import LocalisedCommand
+
+
+class Command(LocalisedCommand):
+    help = "Put the backup in FILE in place of the database. Stop the site and its workers first."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("file", metavar="FILE", type=Path)
+        parser.add_argument("--replace", action="store_true", help="even if there is a database")
+
+    def handle(self, *args: Any, **flags: Any) -> None:
+        check_backup(flags["file"])
+        if connection.introspection.table_names():
+            if not flags["replace"]:
+                raise CommandError(_("There is a database already. Add --replace to replace it."))
+            kept = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S}.backup"
+            write_backup(kept)
+            self.stdout.write(_("What was there is kept in %(file)s") % {"file": kept})
+        restore_backup(flags["file"])
+        call_command("migrate", verbosity=0, interactive=False)
+        self.stdout.write(_("The backup was restored."))
