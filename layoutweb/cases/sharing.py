@@ -27,13 +27,12 @@ def share(request: HttpRequest, pk: UUID) -> HttpResponse:
 def shared(request: HttpRequest, key: UUID) -> HttpResponse:
     stored = get_object_or_404(models.Case, share_key=key)
     if request.method == "POST":
-        return solve_a_copy(request, load_case(stored))
+        copy = own_copy(owner_of(request), load_case(stored))
+        return redirect("runs:solve", copy.pk, preserve_request=True)
     return render(request, "cases/shared.html", data_of(stored))
 
 
-def solve_a_copy(request: HttpRequest, case: Case) -> HttpResponse:
-    """Among the reader's own exercises, unless the very same one is there already."""
-    owner = owner_of(request)
+def own_copy(owner: models.Owner, case: Case) -> models.Case:
+    """Among the owner's exercises, unless the very same one is there already."""
     copy = owner.cases.filter(fingerprint=fingerprint(case)).first()
-    copy = copy or store_case(case, models.Case(owner=owner, answers_are_inherited=True))
-    return redirect("runs:solve", copy.pk, preserve_request=True)
+    return copy or store_case(case, models.Case(owner=owner, answers_are_inherited=True))

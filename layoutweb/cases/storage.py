@@ -93,16 +93,28 @@ def store_case(case: solver.Case, stored: models.Case, expected: str | None = No
     stored.fingerprint, stored.problem_key = fingerprint(case), problem_key(case)
     with transaction.atomic():
         row = models.Case.objects.select_for_update().filter(pk=stored.pk)
-        current = row.values_list("fingerprint", flat=True).first()
+        # The link may have been withdrawn since `stored` was read.
+        current, stored.share_key = row.values_list("fingerprint", "share_key").first() or (
+            None,
+            None,
+        )
         if current == stored.fingerprint:
             return stored
         if expected is not None and current != expected:
             raise StaleCaseError(current)
         _store_own_columns(case, stored)
+        if current:
+            _clear(stored)
         _store_departments_and_pairs(case, stored)
         _store_products(case, stored)
         _store_answers(case, stored)
     return stored
+
+
+def _clear(stored: models.Case) -> None:
+    pairs_first = (stored.flows, stored.closeness, stored.departments)
+    for rows in (*pairs_first, stored.products, stored.layouts, stored.published):
+        rows.all().delete()
 
 
 def _store_own_columns(case: solver.Case, stored: models.Case) -> None:
@@ -115,16 +127,10 @@ def _store_own_columns(case: solver.Case, stored: models.Case) -> None:
     stored.cell_width, stored.cell_depth = floor.cell_width, floor.cell_depth
     stored.blocked = floor.blocked
     stored.location_names, stored.distance_table = floor.location_names, floor.distance_table
-    # The link may have been withdrawn since this row was read.
-    stored.share_key = (
-        models.Case.objects.filter(pk=stored.pk).values_list("share_key", flat=True).first()
-    )
     stored.save()
 
 
 def _store_departments_and_pairs(case: solver.Case, stored: models.Case) -> None:
-    for rows in (stored.flows, stored.closeness, stored.departments):
-        rows.all().delete()
     departments = models.Department.objects.bulk_create(
         models.Department(
             case=stored, position=n, pinned_to=case.floor.pinned.get(each.code), **asdict(each)
@@ -156,7 +162,6 @@ def _store_departments_and_pairs(case: solver.Case, stored: models.Case) -> None
 
 
 def _store_products(case: solver.Case, stored: models.Case) -> None:
-    stored.products.all().delete()
     rows = models.Product.objects.bulk_create(
         models.Product(
             case=stored,
@@ -176,8 +181,6 @@ def _store_products(case: solver.Case, stored: models.Case) -> None:
 
 
 def _store_answers(case: solver.Case, stored: models.Case) -> None:
-    stored.layouts.all().delete()
-    stored.published.all().delete()
     models.Layout.objects.bulk_create(
         models.Layout(case=stored, position=n, **asdict(each))
         for n, each in enumerate(case.layouts)

@@ -25,8 +25,11 @@ _MOST_ENTRIES_OF_G = 20_000
 _searches_in_requests = threading.BoundedSemaphore(2)
 
 
-def run_algodist(stored: Case, owner: Owner) -> Run | Job:
-    """AlgoDist always gives the same answer, so an unchanged case keeps its run."""
+def run_algodist(stored: Case, owner: Owner, case: solver.Case | None = None) -> Run | Job:
+    """AlgoDist always gives the same answer, so an unchanged case keeps its run.
+
+    `case` is what `stored` holds, where the caller has it at hand.
+    """
     identity = {"owner": owner, "case_fingerprint": stored.fingerprint, "method": DEFAULT_METHOD}
     under_way = stored.jobs.filter(has_failed=False, **identity).first()
     earlier = stored.runs.filter(**identity).defer("case_data").first()
@@ -34,7 +37,8 @@ def run_algodist(stored: Case, owner: Owner) -> Run | Job:
         return earlier
     if under_way:
         return under_way
-    case = load_case(stored)
+    case = case or load_case(stored)
+    identity["case_fingerprint"] = stored.fingerprint  # Loading may have found a later edit.
     job = Job(
         case=stored,
         case_data=case_to_data(case),

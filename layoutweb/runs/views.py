@@ -13,6 +13,7 @@ from layoutweb.cases.editor.views import EditorView
 from layoutweb.cases.importing.views import ImportView
 from layoutweb.cases.models import Case
 from layoutweb.cases.owners import owner_of
+from layoutweb.cases.sharing import own_copy
 from layoutweb.http import page_or_fragment
 from layoutweb.numbers import active_style, worded
 from layoutweb.runs.access import own_jobs, own_run
@@ -20,6 +21,7 @@ from layoutweb.runs.jobs import processes
 from layoutweb.runs.jobs.views import progress_page
 from layoutweb.runs.sections import ResultPage
 from layoutweb.runs.solving import run_algodist
+from solver import case as solver
 from solver.problems import InputError
 
 _FRAGMENTS = {
@@ -35,12 +37,16 @@ def report_problems(request: HttpRequest, error: InputError) -> None:
         messages.error(request, worded(problem))
 
 
-def _solved(request: HttpRequest, stored: Case) -> HttpResponse:
+def _solved(request: HttpRequest, stored: Case, case: solver.Case | None = None) -> HttpResponse:
     try:
-        return redirect(run_algodist(stored, owner_of(request)))
+        return redirect(run_algodist(stored, stored.owner or owner_of(request), case))
     except InputError as error:
         report_problems(request, error)
         return redirect(stored)
+
+
+def solve_a_copy(request: HttpRequest, case: solver.Case) -> HttpResponse:
+    return _solved(request, own_copy(owner_of(request), case), case)
 
 
 class SolvingEditorView(EditorView):

@@ -155,12 +155,10 @@ def test_the_https_set_up_is_clean_and_trusts_its_proxy(tmp_path):
 def test_health_says_which_part_is_down(tmp_path):
     nowhere = f"redis://127.0.0.1:{free_port()}/0"
     port = free_port()
-    with (
-        Installation(tmp_path, REDIS_URL=nowhere).site(port),
-        pytest.raises(urllib.error.HTTPError) as down,
-    ):
-        Visitor(port).get("/health/")
-    report = json.load(down.value)
+    with Installation(tmp_path, REDIS_URL=nowhere).site(port):
+        with pytest.raises(urllib.error.HTTPError) as down:
+            Visitor(port).get("/health/")
+        report = json.load(down.value)
     assert (down.value.code, report["database"], report["queue"]) == (503, True, False)
 
 

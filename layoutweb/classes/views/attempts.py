@@ -17,7 +17,6 @@ from django.views.decorators.http import require_POST, require_safe
 
 from layoutweb.accounts.access import user_of
 from layoutweb.cases.drawing import draw_floor
-from layoutweb.cases.sharing import solve_a_copy
 from layoutweb.cases.views import data_to_show
 from layoutweb.classes import access, forms
 from layoutweb.classes.hiding import hidden_page, hiding
@@ -28,6 +27,7 @@ from layoutweb.classes.views.marks import marks_page
 from layoutweb.form_pages import FormPage
 from layoutweb.http import chosen_number, page_or_fragment
 from layoutweb.runs.board import Board
+from layoutweb.runs.views import solve_a_copy
 from solver import scoring
 from solver.layouts import pinned_locations
 

@@ -13,7 +13,6 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from layoutweb.accounts.access import user_of
-from layoutweb.cases.sharing import solve_a_copy
 from layoutweb.cases.storage import load_case
 from layoutweb.cases.views import data_of
 from layoutweb.classes import access, forms
@@ -22,6 +21,7 @@ from layoutweb.classes.materials import Loader, at_hand
 from layoutweb.classes.models import Course
 from layoutweb.form_pages import FormPage
 from layoutweb.http import download
+from layoutweb.runs.views import solve_a_copy
 from solver.formats.bundles import write_bundle
 
 _WARNINGS_SHOWN = 12

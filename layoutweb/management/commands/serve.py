@@ -1,3 +1,4 @@
+import gc
 import socket
 import threading
 import webbrowser
@@ -74,6 +75,8 @@ class Command(LocalisedCommand):
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         processes.keep_running()
+        # What start-up made lives for ever, and every full collection would walk through it again.
+        gc.freeze()
         server.run()
 
     def _open_to_the_classroom(self, port: int) -> None:

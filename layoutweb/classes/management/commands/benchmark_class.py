@@ -91,7 +91,7 @@ class Command(LocalisedCommand):
                 ["errors", len(errors)],
                 ["submissions stored", int(stored)],
                 ["seconds in all", round(took, 1)],
-                *([f"percentile {p}, ms", round(np.percentile(times, p))] for p in (50, 95, 100)),
+                *([f"percentile {p}, ms", int(np.percentile(times, p))] for p in (50, 95, 100)),
                 ["search still running", "yes" if _is_searching(teacher, search) else "no"],
             ]
         )
