@@ -167,11 +167,13 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {"dated": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "dated"}},
+    "filters": {"once": {"()": "layoutweb.logs.WithoutRepeats"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "layoutweb": {"level": env.str("ALGODIST_LOG_LEVEL", "INFO").upper()},
         # Its warnings are the addresses not found, and those can be secret links with a slip.
         "django": {"handlers": [], "level": "ERROR"},
+        "waitress": {"filters": ["once"]},
         "waitress.queue": {"level": "ERROR"},
     },
 }
