@@ -3,12 +3,16 @@
 from functools import cache
 
 from django.conf import settings
+from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from layoutweb.cases import access, library
-from layoutweb.cases.drawing import draw_floor
+from layoutweb.cases.pictures import draw_floor
+from layoutweb.cases.storage import problem_key
+from layoutweb.classes.hiding import hidden_page, hiding
+from layoutweb.classes.models import Assignment
 from layoutweb.runs.g_table import g_table
 from layoutweb.runs.sections import iteration_table
 from solver import scoring
@@ -26,11 +30,16 @@ def _worked_example() -> tuple[Case, Result]:
     return case, solve(case)
 
 
+def _hiding_the_example(request: HttpRequest) -> Assignment | None:
+    user = request.user
+    return hiding(user, problem_key(_worked_example()[0])) if isinstance(user, User) else None
+
+
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     case, result = _worked_example()
     context = {
-        "drawing": draw_floor(case, result.locations),
+        "drawing": not _hiding_the_example(request) and draw_floor(case, result.locations),
         "result": result,
         "exercises": access.own_cases(request)[:_RECENT_EXERCISES],
         "library": access.library_cases(),
@@ -40,6 +49,8 @@ def home(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def method(request: HttpRequest) -> HttpResponse:
+    if assignment := _hiding_the_example(request):
+        return hidden_page(request, assignment)
     case, result = _worked_example()
     first_step = algodist_working.step(case, iteration=0, number=1)
     context = {

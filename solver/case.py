@@ -4,7 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import numpy as np
+from numpy.typing import NDArray
+
 from solver import validation
+from solver.areas.sizes import whole_cells
 from solver.floor import Floor
 from solver.flows import FromToChart, from_to_chart
 from solver.problems import raise_any
@@ -48,6 +52,8 @@ class Closeness:
     first: str
     second: str
     rating: str
+    reason: str = ""
+    """Codes, such as `1, 3`, that the case's `closeness_reasons` may explain."""
 
 
 @dataclass(frozen=True)
@@ -65,7 +71,7 @@ class PublishedAnswer:
 
 @dataclass(frozen=True)
 class Translation:
-    """`names` translates those of departments, layouts and published answers."""
+    """`names` translates those of departments, layouts, published answers and reasons."""
 
     name: str = ""
     description: str = ""
@@ -98,6 +104,7 @@ class Case:
     description: str = ""
     translations: Mapping[str, Translation] = field(default_factory=dict)
     library_position: int = 0
+    closeness_reasons: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         raise_any(validation.case_problems(self))
@@ -110,9 +117,28 @@ class Case:
     def index(self) -> Mapping[str, int]:
         return {code: position for position, code in enumerate(self.codes)}
 
-    @property
+    @cached_property
     def has_areas(self) -> bool:
         return any(department.area is not None for department in self.departments)
+
+    @cached_property
+    def sizes(self) -> tuple[int, ...]:
+        """How many cells each department takes."""
+        return tuple(whole_cells(department.area, self.floor) for department in self.departments)
+
+    @cached_property
+    def holders(self) -> NDArray[np.int64]:
+        """The department that each of a layout's `locations` belongs to."""
+        return np.repeat(np.arange(len(self.sizes), dtype=np.int64), self.sizes)
+
+    @cached_property
+    def has_flows(self) -> bool:
+        return bool(self.chart.pair_weights.any())
+
+    @property
+    def is_by_closeness(self) -> bool:
+        """With a closeness chart and no flow, layouts have a score and no cost."""
+        return bool(self.closeness) and not self.has_flows
 
     @cached_property
     def has_alternatives(self) -> bool:
@@ -149,5 +175,6 @@ class Case:
             departments=tuple(replace(each, name=named(each.name)) for each in self.departments),
             layouts=layouts if are_distinct else self.layouts,
             published=tuple(replace(each, by=named(each.by)) for each in self.published),
+            closeness_reasons={code: named(text) for code, text in self.closeness_reasons.items()},
             translations={},
         )

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,8 @@ _ACROSS_GRID: dict[str, Callable[[Matrix, Matrix], Matrix]] = {
     "squared_euclidean": lambda across, down: across**2 + down**2,
     "chebyshev": np.maximum,
 }
-DISTANCE_RULES = (*_ACROSS_GRID, *LOOP_RULES, "table")
+GRID_RULES = tuple(_ACROSS_GRID)
+DISTANCE_RULES = (*GRID_RULES, *LOOP_RULES, "table")
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ class Floor:
 
     @cached_property
     def distances(self) -> Matrix:
-        """`distances[p, q]` is the way from location p to location q."""
+        """`distances[p, q]` is the way from location p to q. Never built for a case with areas."""
         matrix = np.zeros((self.size + 1, self.size + 1))
         if self.is_table:
             matrix[1:, 1:] = self.distance_table
@@ -91,13 +93,17 @@ class Floor:
 
     @cached_property
     def is_symmetric(self) -> bool:
-        return bool(np.array_equal(self.distances, self.distances.T))
+        return self.distance in GRID_RULES or np.array_equal(self.distances, self.distances.T)
+
+    def length_of(self, across: NDArray[Any], down: NDArray[Any]) -> Matrix:
+        """Of trips of so many cells each way, under one of the `GRID_RULES`."""
+        return _ACROSS_GRID[self.distance](
+            across * float(self.cell_width), down * float(self.cell_depth)
+        )
 
     def _distances_across_grid(self) -> Matrix:
         rows, columns = np.divmod(np.arange(self.size), self.columns)
-        across = np.abs(columns[:, None] - columns) * float(self.cell_width)
-        down = np.abs(rows[:, None] - rows) * float(self.cell_depth)
-        return _ACROSS_GRID[self.distance](across, down)
+        return self.length_of(np.abs(columns[:, None] - columns), np.abs(rows[:, None] - rows))
 
     def _distances_along_ring(self) -> Matrix:
         # A single row or column closes on itself with one more step, like machines round a belt.

@@ -83,3 +83,12 @@ def style_for(locale: str) -> NumberStyle:
     language, *rest = re.split(r"[-_.@]", locale.lower())
     uses_comma = language == "es" and _SPANISH_WITH_POINT.isdisjoint(rest)
     return COMMA if uses_comma else POINT
+
+
+def parse_list(text: str, style: NumberStyle) -> tuple[float, ...] | None:
+    """`4/3/2`. Semicolons, spaces or, failing those, commas part them too."""
+    parts = re.split(
+        r"\s*[/;]\s*|,?\s+" if re.search(r"[/;\s]", text.strip()) else ",", text.strip()
+    )
+    numbers = [style.parse(part) for part in parts]
+    return None if None in numbers else tuple(number or 0 for number in numbers)

@@ -28,6 +28,16 @@ class Options:
     crossover_rate: float = 0.8
     mutation_rate: float = 0.6
     improvement_rate: float = 0.5
+    order: tuple[str, ...] | None = None
+    weights: tuple[float, ...] | None = None
+    """Of A, E, I, O, U and X, in place of the case's."""
+    cutoffs: tuple[float, ...] | None = None
+    """The weights of a pair above which it is A, E, I and O, where letters come from the flows."""
+    rule: str = "placed"
+    corner: float = 0.5
+    sweep: int | None = None
+    threshold: str = "E"
+    tries: int = 100
 
 
 @dataclass(frozen=True)
@@ -38,6 +48,12 @@ class Iteration:
     cells: Cells
     locations: Locations
     routes: tuple[int, ...] = ()
+    closeness_score: float | None = None
+    order: tuple[str, ...] = ()
+    """Of placement, in CORELAP and ALDEP."""
+    exchange: tuple[str, ...] = ()
+    estimated_saving: float | None = None
+    """In CRAFT with areas: the pair that led here, and what their centroids promised."""
 
 
 class Moment(NamedTuple):
@@ -63,6 +79,8 @@ class Result:
     trace: tuple[Moment, ...] = field(default=(), compare=False)
     generations: tuple[tuple[float, float], ...] = ()
     """The least and the mean cost in each generation of `genetic`."""
+    tcr: tuple[float, ...] = ()
+    """Each department's total closeness rating, where there is a closeness chart."""
 
     @property
     def proven(self) -> bool:
@@ -83,6 +101,14 @@ class Result:
     @property
     def routes(self) -> tuple[int, ...]:
         return self.iterations[self.best].routes
+
+    @property
+    def closeness_score(self) -> float | None:
+        return self.iterations[self.best].closeness_score
+
+    @property
+    def order(self) -> tuple[str, ...]:
+        return self.iterations[self.best].order
 
     @property
     def efficiency(self) -> float:

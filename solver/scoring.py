@@ -1,14 +1,15 @@
 """The one definition of cost and efficiency.
 
-`locations[i]` is the location of department i, or `NOWHERE` while it is not placed.
+`locations` is as in `solver.layouts`, with `NOWHERE` for what is not placed yet.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from solver import ties
+from solver.areas import geometry
 from solver.case import Case
 from solver.floor import Matrix
 from solver.numerals import tidy
@@ -26,7 +27,11 @@ class PairCost(NamedTuple):
 
 
 def distances_between(case: Case, locations: Sequence[int]) -> Matrix:
-    """`[i, j]` is the way from department i to department j."""
+    """`[i, j]` is the way from department i to department j: with areas, between centroids."""
+    if case.has_areas:
+        is_placed = geometry.is_placed(case, locations)
+        between = geometry.distances_between(case.floor, geometry.centroids(case, locations))
+        return between * np.outer(is_placed, is_placed)
     at = np.asarray(locations)
     distances: Matrix = case.floor.distances[at[:, None], at]
     return distances
@@ -44,6 +49,12 @@ def cheapest(case: Case, layouts: Sequence[Sequence[int]]) -> Sequence[int]:
 def ideal_cost(case: Case) -> float:
     """The cost if every load moved the floor's shortest distance between two locations."""
     usable = case.floor.usable
+    if case.has_areas:
+        floor = case.floor
+        steps = floor.length_of(np.array([1, 0]), np.array([0, 1]))[
+            [floor.columns > 1, floor.rows > 1]
+        ]
+        return tidy(case.chart.pair_weights.sum() / 2 * min(steps, default=0))
     distances = distances_between(case, usable)
     shortest = distances[~np.eye(len(usable), dtype=bool)].min() if len(usable) > 1 else 0.0
     between_departments = case.chart.pair_weights.sum() / 2 * shortest
@@ -56,19 +67,23 @@ def efficiency(ideal: float, actual: float) -> float:
     return ideal / actual if actual else 1.0
 
 
+def route_lengths(
+    case: Case, locations: Sequence[int], routes: Iterable[Sequence[str]]
+) -> Iterator[float]:
+    between = distances_between(case, locations)
+    for route in routes:
+        stops = [case.index[code] for code in route]
+        yield tidy(between[stops[:-1], stops[1:]].sum())
+
+
 def route_length(case: Case, locations: Sequence[int], route: Sequence[str]) -> float:
-    stops = [locations[case.index[code]] for code in route]
-    return tidy(case.floor.distances[stops[:-1], stops[1:]].sum())
+    return next(route_lengths(case, locations, [route]))
 
 
 def shortest_routes(case: Case, locations: Sequence[int]) -> tuple[int, ...]:
     """Which of its routes each product should take in that layout: the first, among equals."""
-    return tuple(
-        ties.first_least([route_length(case, locations, route) for route in product.routes])
-        if len(product.routes) > 1
-        else 0
-        for product in case.products
-    )
+    lengths = route_lengths(case, locations, (r for each in case.products for r in each.routes))
+    return tuple(ties.first_least([next(lengths) for _ in each.routes]) for each in case.products)
 
 
 def pair_costs(case: Case, locations: Sequence[int]) -> list[PairCost]:
@@ -78,7 +93,7 @@ def pair_costs(case: Case, locations: Sequence[int]) -> list[PairCost]:
     if case.floor.is_symmetric:
         weights = np.triu(case.chart.pair_weights) + np.diag(weights.diagonal())
     listed = weights > 0
-    if not case.floor.distances.diagonal().any():
+    if not (case.floor.is_table and case.floor.distances.diagonal().any()):
         np.fill_diagonal(listed, False)
     return [
         PairCost(i, j, float(weights[i, j]), float(distances[i, j]))

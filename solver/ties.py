@@ -36,4 +36,4 @@ def first_least(values: Sequence[float]) -> int:
 def difference(first: float, second: float) -> float:
     """`first - second` without binary noise, and exactly zero where they tie."""
     gap = float(Decimal(repr(tidy(first))) - Decimal(repr(tidy(second))))
-    return 0.0 if abs(gap) <= TOLERANCE * max(first, second) else gap
+    return 0.0 if abs(gap) <= TOLERANCE * max(abs(first), abs(second)) else gap

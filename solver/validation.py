@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sized
 from typing import TYPE_CHECKING
 
 from solver import limits
-from solver.floor import DISTANCE_RULES, Floor, suggest_grid
+from solver.floor import DISTANCE_RULES, GRID_RULES, Floor, suggest_grid
 from solver.problems import Place, Problem, problem
 
 if TYPE_CHECKING:
@@ -29,7 +29,7 @@ def case_problems(case: Case) -> Problems:
         yield from oversized
         return
     yield from _wording_problems(case)
-    yield from _department_problems(case)
+    yield from (department_problems := list(_department_problems(case)))
     for row, product in enumerate(case.products, 1):
         yield from _product_problems(case, product, row)
     yield from _flow_problems(case)
@@ -39,6 +39,8 @@ def case_problems(case: Case) -> Problems:
         yield from number_problems(answer.cost, Place("published", row, "cost"), most=math.inf)
     if shape_problems := list(_floor_shape_problems(case)):
         yield from shape_problems
+        return
+    if any(each.place.field == "area" for each in department_problems):
         return
     yield from _floor_use_problems(case)
     yield from _named_layout_problems(case)
@@ -72,17 +74,21 @@ def layout_problems(case: Case, cells: Cells, place: Place) -> Problems:
         return
     counts = Counter(code for row in cells for code in row if code is not None)
     yield from _unknown_codes(case, list(counts), place)
-    for department in case.departments:
-        if not counts[department.code]:
-            yield problem("layout_lacks", place, code=department.code)
-        elif counts[department.code] > 1 and department.area is None:
-            yield problem("layout_repeats", place, code=department.code)
+    for department, size in zip(case.departments, case.sizes, strict=True):
+        code, count = department.code, counts[department.code]
+        if not count:
+            yield problem("layout_lacks", place, code=code)
+        elif count > 1 and department.area is None:
+            yield problem("layout_repeats", place, code=code)
+        elif count != size:
+            yield problem("layout_area", place, code=code, count=count, needed=size)
 
 
 def _size_problems(case: Case) -> Problems:
     sections: list[tuple[str, Sized, int]] = [
         ("departments", case.departments, limits.DEPARTMENTS),
         ("products", case.products, limits.PRODUCTS),
+        ("closeness_reasons", case.closeness_reasons, limits.REASONS),
         ("layouts", case.layouts, limits.LAYOUTS),
         ("published", case.published, limits.PUBLISHED_ANSWERS),
     ]
@@ -180,6 +186,10 @@ def _closeness_problems(case: Case) -> Problems:
             yield problem("duplicate", place, code=f"{rated.first}-{rated.second}")
         seen.add(pair)
         yield from _rating_problems(rated.rating, place._replace(field="rating"))
+        yield from text_problems(rated.reason, place._replace(field="reason"), limits.CODE_LENGTH)
+    for code, meaning in case.closeness_reasons.items():
+        yield from _code_problems(code, set(), Place("closeness_reasons"))
+        yield from text_problems(meaning, Place("closeness_reasons", field=code))
     for letter, weight in case.closeness_weights.items():
         yield from _rating_problems(letter, Place("closeness_weights"))
         yield from number_problems(abs(weight), Place("closeness_weights", field=letter))
@@ -195,6 +205,8 @@ def _floor_shape_problems(case: Case) -> Problems:
     if floor.distance not in DISTANCE_RULES:
         place, choices = Place("floor", field="distance"), ", ".join(DISTANCE_RULES)
         yield problem("unknown_choice", place, value=floor.distance, choices=choices)
+    elif case.has_areas and floor.distance not in GRID_RULES:
+        yield problem("areas_need_a_grid", Place("floor", field="distance"))
     limit = limits.CELLS_WITH_AREAS if case.has_areas and not floor.is_table else limits.LOCATIONS
     if floor.size > limit and floor.rows > 0:
         yield problem("too_many_locations", _size_place(floor), count=floor.size, limit=limit)
@@ -236,11 +248,13 @@ def _floor_use_problems(case: Case) -> Problems:
             place = Place("floor", field="blocked")
             yield problem("no_such_location", place, location=location, count=floor.size)
     yield from _pin_problems(case)
-    needed, available = len(case.index), len(floor.usable)
+    needed, available = sum(case.sizes) if case.has_areas else len(case.index), len(floor.usable)
     if needed <= available:
         return
     place = _size_place(floor)
-    if floor.is_table or available < floor.size:
+    if case.has_areas:
+        yield problem("areas_do_not_fit", place, needed=needed, available=available)
+    elif floor.is_table or available < floor.size:
         yield problem("too_few_usable", place, needed=needed, available=available)
     else:
         rows, columns = suggest_grid(needed)

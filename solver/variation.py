@@ -50,7 +50,12 @@ def with_amounts(case: Case, amounts: Sequence[float]) -> Case:
 
 
 def has_round_numbers(case: Case) -> bool:
-    """Whole loads, and costs and distances in hundredths: nobody has a reason to round."""
+    """Whole loads, and costs and distances in hundredths: nobody has a reason to round.
+
+    A closeness score is a sum of weights, and centroids are seldom round.
+    """
+    if case.is_by_closeness or case.has_areas:
+        return case.is_by_closeness
     moves: tuple[Product | Flow, ...] = (*case.products, *case.flows)
     hundredths = 100 * np.append(np.unique(case.floor.distances), [m.unit_cost for m in moves])
     return all(_is_whole(move.loads) for move in moves) and all(map(_is_whole, hundredths.tolist()))

@@ -2,25 +2,28 @@
 
 import json
 from dataclasses import replace
+from itertools import combinations
 from pathlib import Path
 from random import Random
 
 from hypothesis import strategies as st
 
-from solver.case import Case, Department, Flow, Product
-from solver.floor import DISTANCE_RULES, Floor
+from solver.case import Case, Closeness, Department, Flow, Layout, Product
+from solver.closeness import SCALES
+from solver.floor import DISTANCE_RULES, GRID_RULES, Floor
 from solver.formats.casefile_reader import read_case_file
 from solver.layouts import to_cells
 from solver.methods import craft
 from solver.result import Options
 from solver.watch import Watch
+from tests.oracle import beside
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT / "tests" / "data"
 INPUTS = DATA / "inputs"
 EXPECTED = json.loads((DATA / "expected.json").read_text(encoding="utf-8"))
 THESIS = [name for name in EXPECTED if name.startswith("thesis")]
-CASE_FILES = sorted([*(ROOT / "fixtures").glob("*.json"), *(DATA / "cases").glob("*.json")])
+CASE_FILES = sorted((ROOT / "fixtures").glob("*.json"))
 
 
 class Impatient(Watch):
@@ -122,4 +125,69 @@ def cases_with_a_start(draw):
     free = iter(draw(st.permutations([p for p in case.floor.usable if p not in pins.values()])))
     start = [pins.get(code) or next(free) for code in case.codes]
     mode = draw(st.sampled_from(list(craft.MODES)))
-    return case, Options(to_cells(case, start), exchanges=mode, population=6, generations=3)
+    return case, Options(
+        to_cells(case, start), exchanges=mode, population=6, generations=3, tries=3
+    )
+
+
+@st.composite
+def rated(draw, case):
+    pairs = list(combinations(case.codes, 2))
+    letters = draw(st.lists(st.sampled_from("AEIOUUUX"), min_size=len(pairs), max_size=len(pairs)))
+    chart = tuple(Closeness(a, b, letter) for (a, b), letter in zip(pairs, letters, strict=True))
+    weights = dict(zip("AEIOUX", draw(st.sampled_from(SCALES)), strict=True))
+    return replace(case, closeness=chart, closeness_weights=weights)
+
+
+@st.composite
+def cases_with_areas(draw):
+    """Cut from a floor that was filled at random, so that each has a layout, often a tight one."""
+    random = Random(draw(st.integers(0, 10**6)))
+    rows, columns, width = random.randint(1, 7), random.randint(4, 8), random.choice([1, 2, 0.5])
+    free = {(row, column) for row in range(rows) for column in range(columns)}
+    blocked = set(random.sample(sorted(free), random.choice([0, 0, 1, 2])))
+    free -= blocked
+    owners = {}
+    for code, cell in zip(
+        "ABCDEF", random.sample(sorted(free), min(len(free), random.randint(2, 6))), strict=False
+    ):
+        owners[cell] = code
+    for _ in range(random.choice([len(free) // 2, len(free)])):
+        border = sorted(
+            (new, owners[at]) for at in owners for new in beside(at) & free - owners.keys()
+        )
+        owners.update([random.choice(border)] if border else [])
+    cells = tuple(
+        tuple(owners.get((row, column)) for column in range(columns)) for row in range(rows)
+    )
+    codes = sorted(set(owners.values()))
+    departments = tuple(
+        Department(
+            code,
+            area=list(owners.values()).count(code) * width * random.uniform(0.99, 1.01),
+            fixed=random.random() < 0.2,
+        )
+        for code in codes
+    )
+    numbered = {cell: cell[0] * columns + cell[1] + 1 for cell in blocked | owners.keys()}
+    pinned = (
+        {"A": min(numbered[at] for at in owners if owners[at] == "A")}
+        if random.random() < 0.2
+        else {}
+    )
+    floor = Floor(
+        rows,
+        columns,
+        width,
+        1,
+        random.choice(GRID_RULES),
+        tuple(sorted(map(numbered.get, blocked))),
+        pinned,
+    )
+    flows = (
+        Flow("A", "B", 1),
+        *(Flow(*random.sample(codes, 2), random.randint(1, 9)) for _ in range(6)),
+    )
+    return draw(
+        rated(Case("Areas", departments, floor, flows=flows, layouts=(Layout("initial", cells),)))
+    )

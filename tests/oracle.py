@@ -147,3 +147,58 @@ def craft(case, start, mode):
                 break
             layouts.append(best)
     return layouts
+
+
+def regions(cells):
+    found = defaultdict(set)
+    for row, codes in enumerate(cells):
+        for column, code in enumerate(codes):
+            if code is not None:
+                found[code].add((row, column))
+    return found
+
+
+def beside(cell):
+    row, column = cell
+    return {(row - 1, column), (row + 1, column), (row, column - 1), (row, column + 1)}
+
+
+def is_connected(region):
+    reached = {min(region)}
+    while more := {other for cell in reached for other in beside(cell) & region} - reached:
+        reached |= more
+    return reached == region
+
+
+def outline(region):
+    return sum(len(beside(cell) - region) for cell in region)
+
+
+def cost_between_centroids(case, cells, exchanged=()):
+    centre = {
+        code: [sum(axis) / len(region) for axis in zip(*region, strict=True)]
+        for code, region in regions(cells).items()
+    }
+    centre |= {a: centre[b] for a, b in zip(exchanged, exchanged[::-1], strict=True)}
+    floor, total = case.floor, 0
+    for (a, b), weight in weights(case).items():
+        y, x = (abs(p - q) for p, q in zip(centre[a], centre[b], strict=True))
+        x, y = x * floor.cell_width, y * floor.cell_depth
+        lengths = {"rectilinear": x + y, "chebyshev": max(x, y), "squared_euclidean": x * x + y * y}
+        total += float(weight) * lengths.get(floor.distance, (x * x + y * y) ** 0.5)
+    return total
+
+
+def share_an_edge(first, second):
+    return any(beside(cell) & second for cell in first)
+
+
+def weight_of(case, a, b):
+    letters = {frozenset((each.first, each.second)): each.rating for each in case.closeness}
+    return case.closeness_weights[letters.get(frozenset((a, b)), "U")]
+
+
+def closeness_score(case, cells):
+    found = regions(cells)
+    touching = (pair for pair in combinations(found, 2) if share_an_edge(*map(found.get, pair)))
+    return sum(weight_of(case, a, b) for a, b in touching)

@@ -127,14 +127,13 @@ def withdraw(request: HttpRequest, pk: UUID) -> HttpResponse:
     return redirect(reverse("accounts:account") + "#invitations")
 
 
-@login_required
 @require_http_methods(["GET", "POST"])
 def invitation(request: HttpRequest, pk: UUID) -> HttpResponse:
     found = Invitation.valid().select_related("sender__user").filter(pk=pk).first()
     if found is None:
         return _spent_link(request)
-    user = user_of(request)
-    if request.method == "GET" or hasattr(user, "instructor"):
+    user = request.user
+    if request.method == "GET" or not isinstance(user, User) or hasattr(user, "instructor"):
         return render(request, "accounts/invitation.html", {"invitation": found})
     with transaction.atomic():
         if not Invitation.objects.filter(pk=pk).delete()[0]:

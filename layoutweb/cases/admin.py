@@ -32,7 +32,7 @@ class CaseAdmin(ReadOnly, admin.ModelAdmin):  # type: ignore[type-arg]
         _inline(models.Department, "code", "name", "area", "fixed", "pinned_to"),
         _inline(models.Product, "name", "routes_as_text", "volume", "units_per_load", "unit_cost"),
         _inline(models.Flow, "origin", "destination", "loads", "unit_cost"),
-        _inline(models.Closeness, "first", "second", "rating"),
+        _inline(models.Closeness, "first", "second", "rating", "reason"),
         _inline(models.Layout, "name", "cells", "published_cost"),
         _inline(models.PublishedAnswer, "by", "cost"),
     ]

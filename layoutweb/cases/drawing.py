@@ -5,11 +5,12 @@ Coordinates are whole numbers or ready-made strings, so no locale can put a comm
 
 import math
 import textwrap
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from django.utils.translation import gettext as _
+from numpy.typing import NDArray
 
 from solver.case import Case, Department
 from solver.colours import colour
@@ -57,12 +58,12 @@ class Tile:
 
     @property
     def code(self) -> str:
-        return _shortened(self.department.code, 14) if self.department else "?"
+        return shortened(self.department.code, 14) if self.department else "?"
 
     @property
     def name_lines(self) -> list[str]:
         lines = textwrap.wrap(self.department.name if self.department else "", _NAME_LINE_LENGTH)
-        return [*lines[:1], _shortened(" ".join(lines[1:]), _NAME_LINE_LENGTH)][: len(lines)]
+        return [*lines[:1], shortened(" ".join(lines[1:]), _NAME_LINE_LENGTH)][: len(lines)]
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,7 @@ class Drawing:
     lines: list[Line]
     has_more_lines: bool
     description: str
+    template = "cases/floor.svg"
 
     @property
     def width(self) -> int:
@@ -156,7 +158,7 @@ def curve(a: complex, b: complex, bow: float) -> str:
     return f"M{start} Q{bend} {end}"
 
 
-def draw_floor(
+def draw_cells(
     case: Case,
     locations: Sequence[int],
     *,
@@ -174,7 +176,7 @@ def draw_floor(
         tiles.append(
             Tile(
                 location,
-                _shortened(floor.label(location), 12),
+                shortened(floor.label(location), 12),
                 *plan.corner(location),
                 department=None if index is None else case.departments[index],
                 colour="" if index is None else colour(index),
@@ -183,7 +185,11 @@ def draw_floor(
                 is_marked=location in marked,
             )
         )
-    lines = _flow_lines(case, locations, plan) if flows else []
+
+    def path(i: int, j: int) -> str:
+        return plan.path(*sorted((locations[i], locations[j])))
+
+    lines = flow_lines(case, np.array(locations) != NOWHERE, path) if flows else []
     return Drawing(
         plan.rows,
         plan.columns,
@@ -197,17 +203,19 @@ def draw_floor(
     )
 
 
-def _flow_lines(case: Case, locations: Sequence[int], plan: Plan) -> list[Line]:
+def flow_lines(
+    case: Case, placed: NDArray[np.bool_], path: Callable[[int, int], str]
+) -> list[Line]:
     """The heaviest first, and one more than is drawn if there are more."""
-    placed = np.array(locations) != NOWHERE
     weights = np.triu(case.chart.pair_weights) * np.outer(placed, placed)
     heaviest = np.argsort(-weights, axis=None, kind="stable")[: MOST_LINES + 1]
     lines = []
-    for i, j in (divmod(int(flat), len(locations)) for flat in heaviest):
+    for i, j in (divmod(int(flat), len(placed)) for flat in heaviest):
         if weight := float(weights[i, j]):
             width = max(_THINNEST, _THICKEST * weight / weights.max())
-            path = plan.path(*sorted((locations[i], locations[j])))
-            lines.append(Line(path, f"{width:.1f}", f"{case.codes[i]}-{case.codes[j]}", weight))
+            lines.append(
+                Line(path(i, j), f"{width:.1f}", f"{case.codes[i]}-{case.codes[j]}", weight)
+            )
     return lines
 
 
@@ -217,5 +225,5 @@ def _description(case: Case, locations: Sequence[int]) -> str:
     return _("The floor, by location: %(list)s") % {"list": listed} if listed else _("Empty floor")
 
 
-def _shortened(text: str, length: int) -> str:
+def shortened(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"

@@ -1,4 +1,4 @@
-"""The textbook's words for the distance rules."""
+"""The textbook's words for the distance rules and the closeness letters."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -10,4 +10,13 @@ DISTANCE_RULES = {
     "loop": _("Closed loop, both ways"),
     "one_way_loop": _("Closed loop, clockwise only"),
     "table": _("Distance table"),
+}
+
+RATING_MEANINGS = {
+    "A": _("Absolutely necessary"),
+    "E": _("Especially important"),
+    "I": _("Important"),
+    "O": _("Ordinary"),
+    "U": _("Unimportant"),
+    "X": _("Undesirable"),
 }

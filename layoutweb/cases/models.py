@@ -46,6 +46,8 @@ class Case(models.Model):
     location_names = models.JSONField(default=list, blank=True)
     distance_table = models.JSONField(default=list, blank=True)
     closeness_weights = models.JSONField(default=dict, blank=True)
+    # Pairs of code and meaning, since PostgreSQL would not keep the order of a dictionary.
+    closeness_reasons = models.JSONField(default=list, blank=True)
 
     # True on a copy of a library case, whose published answers hold only for the same numbers.
     answers_are_inherited = models.BooleanField(default=False)
@@ -53,7 +55,7 @@ class Case(models.Model):
     grid_is_suggested = models.BooleanField(default=False)
     # Changes with the content. A stale editor and an outdated run are both noticed by it.
     fingerprint = models.CharField(max_length=64)
-    # The same for all cases with the same answer, whatever their names: see `storage.problem_key`.
+    # The same for all cases with the same flows, whatever their names: see `storage.problem_key`.
     problem_key = models.CharField(max_length=64)
     share_key = models.UUIDField(null=True, blank=True, unique=True)
     created = models.DateTimeField(auto_now_add=True)
@@ -136,6 +138,7 @@ class Closeness(Ordered):
     first = models.ForeignKey(Department, models.CASCADE, related_name="+")
     second = models.ForeignKey(Department, models.CASCADE, related_name="+")
     rating = models.CharField(max_length=1)
+    reason = models.CharField(max_length=limits.CODE_LENGTH, blank=True)
 
     def __str__(self) -> str:
         return f"{self.first}-{self.second}: {self.rating}"

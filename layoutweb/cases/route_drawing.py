@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from layoutweb.cases.area_drawing import centres
 from layoutweb.cases.drawing import BOW_WITHIN_A_CELL, Plan, control_point, curve
 from solver.case import Case
 
@@ -30,19 +31,28 @@ class Arrow:
 
 
 def route_arrows(case: Case, locations: Sequence[int], route: Sequence[str]) -> list[Arrow]:
-    plan = Plan(case.floor, has_lines=True)
-    stops = [locations[case.index[code]] for code in route]
     numbers = defaultdict(list)
-    for number, (start, end) in enumerate(pairwise(stops), 1):
-        if start != end:
-            numbers[start, end].append(str(number))
-    return [_arrow(plan, start, end, steps) for (start, end), steps in numbers.items()]
+    for number, (start, end) in enumerate(pairwise(case.index[code] for code in route), 1):
+        numbers[start, end].append(str(number))
+    if case.has_areas:
+        points, bows = centres(case, locations), dict.fromkeys(numbers, 0.0)
+    else:
+        plan = Plan(case.floor, has_lines=True)
+        points = [plan.centre(location) for location in locations]
+        bows = {(i, j): _bow(plan, locations[i], locations[j]) for i, j in numbers if i != j}
+    return [
+        _arrow(points[i], points[j], max(_LEAST_BOW, bows[i, j]), steps)
+        for (i, j), steps in numbers.items()
+        if points[i] != points[j]
+    ]
 
 
-def _arrow(plan: Plan, start: int, end: int, steps: list[str]) -> Arrow:
-    a, b = plan.centre(start), plan.centre(end)
-    # Only the way to the right has headroom to arch into.
-    bow = max(_LEAST_BOW, min(plan.bow(start, end), math.inf if start < end else BOW_WITHIN_A_CELL))
+def _bow(plan: Plan, start: int, end: int) -> float:
+    """Only the way to the right has headroom to arch into."""
+    return min(plan.bow(start, end), math.inf if start < end else BOW_WITHIN_A_CELL)
+
+
+def _arrow(a: complex, b: complex, bow: float, steps: list[str]) -> Arrow:
     control = control_point(a, b, bow)
 
     def point(share: float) -> complex:

@@ -8,8 +8,9 @@ from django.db import transaction
 
 from layoutweb.cases import models
 from solver import case as solver
+from solver import closeness
 from solver.floor import Floor
-from solver.formats.casefile_writer import case_to_data, floor_to_data
+from solver.formats.casefile_writer import case_to_data
 from solver.formats.results import cells_from_data
 
 
@@ -26,14 +27,11 @@ def fingerprint(case: solver.Case) -> str:
 
 
 def problem_key(case: solver.Case) -> str:
-    """Stands for the floor and the weights alone, so a copy under another title shares it."""
+    """Stands for the weights alone, so a copy shares it under any title and on any floor."""
     order = sorted(range(len(case.codes)), key=case.codes.__getitem__)
+    weights = closeness.grades(case) if case.is_by_closeness else case.chart.pair_weights
     # Single precision drops the noise of adding the same flows in another order.
-    weights = case.chart.weights[order][:, order].astype("<f4")
-    floor = floor_to_data(case.floor)
-    return hashlib.sha256(
-        weights.tobytes() + json.dumps(floor, sort_keys=True).encode()
-    ).hexdigest()
+    return hashlib.sha256(weights[order][:, order].astype("<f4").tobytes()).hexdigest()
 
 
 @transaction.atomic
@@ -55,10 +53,13 @@ def load_case(stored: models.Case) -> solver.Case:
         products=tuple(map(_loaded_product, stored.products.prefetch_related("routes"))),
         flows=tuple(solver.Flow(code[a], code[b], loads, cost) for a, b, loads, cost in flows),
         closeness=tuple(
-            solver.Closeness(code[rated.first_id], code[rated.second_id], rated.rating)
+            solver.Closeness(
+                code[rated.first_id], code[rated.second_id], rated.rating, rated.reason
+            )
             for rated in stored.closeness.all()
         ),
         closeness_weights=stored.closeness_weights,
+        closeness_reasons=dict(stored.closeness_reasons),
         floor=Floor(
             rows=stored.rows,
             columns=stored.columns,
@@ -123,6 +124,7 @@ def _store_own_columns(case: solver.Case, stored: models.Case) -> None:
     stored.translations = {language: asdict(each) for language, each in case.translations.items()}
     stored.library_position = case.library_position
     stored.closeness_weights = dict(case.closeness_weights)
+    stored.closeness_reasons = list(case.closeness_reasons.items())
     stored.rows, stored.columns, stored.distance = floor.rows, floor.columns, floor.distance
     stored.cell_width, stored.cell_depth = floor.cell_width, floor.cell_depth
     stored.blocked = floor.blocked
@@ -156,6 +158,7 @@ def _store_departments_and_pairs(case: solver.Case, stored: models.Case) -> None
             first_id=key[rated.first],
             second_id=key[rated.second],
             rating=rated.rating,
+            reason=rated.reason,
         )
         for n, rated in enumerate(case.closeness)
     )

@@ -13,12 +13,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from layoutweb.cases import access, models
-from layoutweb.cases.drawing import draw_floor
 from layoutweb.cases.owners import owner_of
+from layoutweb.cases.pictures import draw_floor
 from layoutweb.cases.storage import load_case, store_case
 from solver import limits
+from solver.areas.filling import held_locations
 from solver.case import Case
-from solver.layouts import pinned_locations
 
 _EXERCISES_A_PAGE = 30
 
@@ -42,8 +42,7 @@ def data_of(stored: models.Case) -> dict[str, Any]:
 def data_to_show(case: Case) -> dict[str, Any]:
     """The context of templates/cases/data.html."""
     case = case.in_language(get_language())
-    drawing = None if case.has_areas else draw_floor(case, pinned_locations(case), flows=False)
-    return {"case": case, "drawing": drawing}
+    return {"case": case, "drawing": draw_floor(case, held_locations(case), flows=False)}
 
 
 @require_POST

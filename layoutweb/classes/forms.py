@@ -15,7 +15,7 @@ from layoutweb.fields import Line, Number
 from layoutweb.numbers import worded
 from solver import limits
 from solver.case import Case
-from solver.methods import suitable_method
+from solver.methods import first_method, suitable_method
 from solver.numerals import STYLES
 from solver.problems import InputError
 from solver.result import Options
@@ -178,16 +178,23 @@ class NewAssignmentForm(AssignmentForm):
 
     def __init__(self, groups: Groups, **options: Any) -> None:
         super().__init__(**options)
+        self.order_fields(["source"])
         self.cases = _by_key(groups)
         self.fields["source"].choices = [("", "…"), *_choices(groups)]  # type: ignore[attr-defined]
 
     def clean_source(self) -> Case:
         case = load_case(self.cases[self.cleaned_data["source"]])
         try:
-            suitable_method(case, "exact", Options())
+            suitable_method(case, first_method(case), Options())
         except InputError as error:
             raise forms.ValidationError(list(map(worded, error.problems))) from error
         return case
+
+    def clean_is_personal(self) -> bool:
+        case = self.cleaned_data.get("source")
+        if self.cleaned_data["is_personal"] and case and case.is_by_closeness:
+            raise forms.ValidationError(_("This case has no volumes to vary. Untick this."))
+        return bool(self.cleaned_data["is_personal"])
 
     def clean_due(self) -> datetime:
         if (due := super().clean_due()) <= timezone.now():
@@ -196,17 +203,17 @@ class NewAssignmentForm(AssignmentForm):
 
 
 class HandInForm(forms.Form):
-    stated_cost = Number(
-        _("The cost that you worked out"),
-        required=True,
-        most=1e300,
-        help_text=_("The sum of loads × unit cost × distance, for this layout."),
-    )
-
-    def __init__(self, real_cost: float | None = None, **options: Any) -> None:
-        """`real_cost` is None while some department has no location."""
+    def __init__(self, assignment: Assignment, real_cost: float | None, **options: Any) -> None:
+        """`real_cost` is None while the layout is unfinished."""
         super().__init__(**options)
-        self.real_cost = real_cost
+        self.real_cost, terms = real_cost, assignment.terms
+        self.fields["stated_cost"] = Number(
+            terms["prompt"],
+            required=True,
+            most=1e300,
+            help_text=terms["how"],
+            is_signed=assignment.is_by_closeness,
+        )
 
     def clean_stated_cost(self) -> float:
         """3.426 has two readings, and nobody should lose marks to the style of their numbers."""

@@ -6,8 +6,6 @@ from collections import defaultdict
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from django.utils.translation import gettext as _
-
 from layoutweb.accounts.models import name_of
 from layoutweb.classes.marking import Mark
 from layoutweb.classes.models import Assignment, Course, Enrolment, Submission
@@ -83,12 +81,10 @@ class Gradebook:
         """By distance from each student's own best, so that different numbers can be compared."""
         gaps = [mark.above_best for mark in self.marks if mark.points is not None]
         percents = [math.inf if gap is None else round(100 * gap, 9) for gap in gaps]
-        bands = []
+        bands, terms = [], self.assignment.terms
         for low, high in zip((-math.inf, *_BANDS), _BANDS, strict=False):
-            if high == math.inf:
-                label = _("Over %(percent)s%% more") % {"percent": number(low)}
-            else:
-                label = _("Up to %(percent)s%% more") % {"percent": number(high)}
+            words = terms["over"] if high == math.inf else terms["up_to"]
+            label = words % {"percent": number(low if high == math.inf else high)}
             count = sum(low < percent <= high for percent in percents)
-            bands.append(Band(label if high else _("The best cost"), count))
+            bands.append(Band(label if high else str(terms["at_best"]), count))
         return bands

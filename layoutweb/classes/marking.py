@@ -13,12 +13,6 @@ NOTHING_FROM = 0.5
 """The layout's points fall evenly, and end where it costs this much more than the target."""
 
 
-def above(cost: float, reference: float) -> float | None:
-    """How much more it costs, as a share of the reference. Nothing is a share of zero."""
-    difference = ties.difference(cost, reference)
-    return difference / reference if reference else None if difference else 0
-
-
 @dataclass(frozen=True)
 class Mark:
     """What depends on the variant's answers is None until a worker has found them."""
@@ -35,13 +29,20 @@ class Mark:
 
     @property
     def above_algodist(self) -> float | None:
-        cost = self.variant.algodist_cost
-        return None if cost is None else above(self.submission.cost, cost)
+        return self._shortfall(self.variant.algodist_cost)
 
     @property
     def above_best(self) -> float | None:
-        cost = self.variant.best_cost
-        return None if cost is None else above(self.submission.cost, cost)
+        return self._shortfall(self.variant.best_cost)
+
+    def _shortfall(self, reference: float | None) -> float | None:
+        """How much worse it is, as a share of the reference. Nothing is a share of zero."""
+        if reference is None:
+            return None
+        worse_by = ties.difference(self.submission.cost, reference)
+        if self.assignment.is_by_closeness:
+            worse_by = 0 - worse_by
+        return worse_by / abs(reference) if reference else None if worse_by > 0 else 0
 
     @property
     def arithmetic_points(self) -> float:

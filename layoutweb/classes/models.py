@@ -2,6 +2,8 @@
 
 import secrets
 import uuid
+from collections.abc import Mapping
+from typing import Any
 from zoneinfo import ZoneInfo
 
 from django.contrib.auth.models import User
@@ -11,6 +13,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from layoutweb.cases.models import Case, Owner
+from layoutweb.classes import terms
 from solver import limits
 
 # No 0 or O, and no 1, I or L: it is read off a projector.
@@ -110,6 +113,8 @@ class Assignment(models.Model):
     arithmetic_percent = models.FloatField(default=30)
     # Whether its cost can be worked by hand with no rounding, and so must be stated exactly.
     has_round_numbers = models.BooleanField()
+    # Then every cost below is a closeness score, and CORELAP stands for AlgoDist.
+    is_by_closeness = models.BooleanField(default=False)
     created = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -120,6 +125,10 @@ class Assignment(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("classes:assignment", args=[self.pk])
+
+    @property
+    def terms(self) -> Mapping[str, Any]:
+        return terms.OF_SCORES if self.is_by_closeness else terms.OF_COSTS
 
     @property
     def is_open(self) -> bool:

@@ -15,10 +15,11 @@ from layoutweb.runs.jobs import processes, queue
 from layoutweb.runs.models import Job, Run
 from solver.case import Case
 from solver.formats.casefile_writer import case_to_data
-from solver.result import Options
+from solver.methods import solve
+from solver.result import Options, Result
 from solver.variation import drawn_amounts, has_round_numbers, with_amounts
 
-_SECONDS_FOR_THE_BEST = 10
+_SECONDS_FOR_THE_BEST, _TRIES_FOR_THE_BEST = 10, 2_000
 # A tiny exercise may have fewer variants than the class has students.
 _DRAWS_FOR_AN_UNUSED_ONE = 20
 _ANSWERS = ("algodist_cost", "algodist_locations", "best_cost", "best_locations", "is_proven")
@@ -32,7 +33,10 @@ def assign(assignment: Assignment, case: Case) -> None:
     if case.has_alternatives:
         products = tuple(replace(each, routes=each.routes[:1]) for each in case.products)
         case = replace(case, products=products, published=())
-    assignment.has_round_numbers = has_round_numbers(case)
+    assignment.has_round_numbers, assignment.is_by_closeness = (
+        has_round_numbers(case),
+        case.is_by_closeness,
+    )
     with transaction.atomic():
         assignment.case = store_case(case, cases.Case(owner_id=assignment.course.owner_id))
         assignment.save()
@@ -87,11 +91,8 @@ def collect_answers(assignment: Assignment, variants: Sequence[Variant]) -> None
     found = []
     for run in Run.objects.filter(pk__in=waiting).defer("case_data"):
         if run.is_complete:
-            variant, first = waiting.pop(run.pk), run.result.iterations[0]
-            variant.algodist_cost, variant.algodist_locations = first.cost, list(first.locations)
-            variant.best_cost, variant.best_locations = run.cost, list(run.result.locations)
-            variant.is_proven = run.result.proven
-            found.append(variant)
+            found.append(waiting.pop(run.pk))
+            _take_answers(assignment, found[-1], run.result)
     Variant.objects.bulk_update(found, _ANSWERS, batch_size=1000)
     if lost := [variant for key, variant in waiting.items() if key not in ordered]:
         keys = [variant.pk for variant in lost]
@@ -99,8 +100,30 @@ def collect_answers(assignment: Assignment, variants: Sequence[Variant]) -> None
         _order_answers(assignment, lost)
 
 
+def _take_answers(assignment: Assignment, variant: Variant, result: Result) -> None:
+    """A search's first iteration is AlgoDist's answer, so one run gives both."""
+    first, best = result.iterations[0], result.iterations[result.best]
+    variant.algodist_cost, variant.best_cost = first.cost, best.cost
+    if assignment.is_by_closeness:
+        first = solve(case_of(assignment), "corelap").iterations[0]
+        best = max(first, best, key=lambda each: each.closeness_score or 0)
+        variant.algodist_cost, variant.best_cost = first.closeness_score, best.closeness_score
+    variant.algodist_locations, variant.best_locations = list(first.locations), list(best.locations)
+    variant.is_proven = result.proven
+
+
+def _best_method(case: Case) -> tuple[str, Options]:
+    if case.is_by_closeness:
+        return "aldep", Options(seconds=_SECONDS_FOR_THE_BEST, tries=_TRIES_FOR_THE_BEST)
+    return (
+        ("search", Options())
+        if case.has_areas
+        else ("exact", Options(seconds=_SECONDS_FOR_THE_BEST))
+    )
+
+
 def _order_answers(assignment: Assignment, variants: Sequence[Variant]) -> None:
-    """One run of `exact` gives both, since its first iteration is AlgoDist's answer."""
+    method, options = _best_method(case_of(assignment))
     jobs = (
         Job(
             pk=variant.pk,
@@ -108,8 +131,8 @@ def _order_answers(assignment: Assignment, variants: Sequence[Variant]) -> None:
             case_id=assignment.case_id,
             case_data=case_to_data(case_of(assignment, variant)),
             problem_key=variant.problem_key,
-            method="exact",
-            options_data=asdict(Options(seconds=_SECONDS_FOR_THE_BEST)),
+            method=method,
+            options_data=asdict(options),
             is_background=True,
         )
         for variant in variants

@@ -1,33 +1,54 @@
-"""The board on which a layout is arranged by hand: what is on it, and what its script needs."""
+"""The board on which a layout is arranged or painted: what is on it, and what its script needs."""
 
 import re
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
 from django.http import Http404, HttpRequest
 
-from layoutweb.cases.drawing import Drawing, draw_floor
-from solver.case import Case
+from layoutweb.cases.drawing import Drawing, draw_cells
+from layoutweb.cases.pictures import Picture, draw_floor
+from layoutweb.numbers import worded
+from layoutweb.runs.painting import painted_cells, painting_text
+from solver.areas.filling import Held
+from solver.areas.geometry import regions_of
+from solver.case import Case, Cells
 from solver.colours import colour
 from solver.floor import NOWHERE
-from solver.layouts import Locations, pinned_locations, placement_problems
+from solver.layouts import Locations, pinned_locations, placement_problems, to_cells, to_locations
+from solver.problems import Place, Problem, problem
+from solver.validation import layout_problems
 
 
-def as_text(locations: Locations) -> str:
+def as_text(case: Case, locations: Locations) -> str:
+    if case.has_areas:
+        return painting_text(case, to_cells(case, locations))
     return ".".join(map(str, locations))
 
 
 class Board:
-    def __init__(self, request: HttpRequest, case: Case, at_first: Locations) -> None:
-        self.request, self.case = request, case
-        self.locations = self._arranged() or at_first
-        self.unplaced = self.locations.count(NOWHERE)
+    """With areas, `locked` departments cannot be painted anywhere else."""
 
-    def _arranged(self) -> Locations | None:
-        """From `at`, each department's location (0 for none)."""
-        text = self.request.POST.get("at") or self.request.GET.get("at")
-        if not text:
-            return None
+    def __init__(
+        self, request: HttpRequest, case: Case, at_first: Locations, locked: Held | None = None
+    ) -> None:
+        self.request, self.case, self._locked = request, case, locked or {}
+        text = request.POST.get("at") or request.GET.get("at") or as_text(case, at_first)
+        self.at, self.faults = text, list[str]()
+        if case.has_areas:
+            if (cells := painted_cells(case, text)) is None:
+                raise Http404
+            self.locations = to_locations(case, cells)
+            faults = list(self._faults_of(cells))
+            self.unplaced = len({fault.values["code"] for fault in faults})
+            self.faults = [worded(fault) for fault in faults if fault.code != "layout_lacks"][:8]
+        else:
+            self.locations = self._arranged(text)
+            self.unplaced = self.locations.count(NOWHERE)
+
+    def _arranged(self, text: str) -> Locations:
+        """Each department's location, or 0 for none."""
         if not re.fullmatch(rf"[0-9]{{1,5}}(\.[0-9]{{1,5}}){{{len(self.case.codes) - 1}}}", text):
             raise Http404
         locations = tuple(map(int, text.split(".")))
@@ -35,24 +56,47 @@ class Board:
             raise Http404
         return locations
 
-    @property
-    def at(self) -> str:
-        return as_text(self.locations)
+    def _faults_of(self, cells: Cells) -> Iterator[Problem]:
+        miscounted = list(layout_problems(self.case, cells, Place()))
+        yield from miscounted
+        # Of one with too many cells only the first are in `locations`, and may seem split.
+        named = {fault.values["code"] for fault in miscounted}
+        misplaced = placement_problems(self.case, self.locations)
+        yield from (fault for fault in misplaced if fault.values["code"] not in named)
+        regions = regions_of(self.case, self.locations)
+        for department, region in self._locked.items():
+            if set(region) != set(regions[department]):
+                yield problem("layout_moves_fixed", code=self.case.codes[department])
 
     @cached_property
     def drawing(self) -> Drawing:
-        return draw_floor(self.case, self.locations, headroom=False)
+        """Of a floor with one location each."""
+        return draw_cells(self.case, self.locations, headroom=False)
+
+    @property
+    def picture(self) -> Picture:
+        return draw_floor(self.case, self.locations)
 
     @property
     def script_settings(self) -> dict[str, Any]:
+        case, floor = self.case, self.case.floor
+        departments = [
+            {"code": each.code, "name": each.name, "colour": colour(index), "size": size}
+            for index, (each, size) in enumerate(zip(case.departments, case.sizes, strict=True))
+        ]
+        if case.has_areas:
+            return {
+                "departments": departments,
+                "columns": floor.columns,
+                "shape": min(max(floor.cell_width / floor.cell_depth, 0.5), 2),
+                "blocked": floor.blocked,
+                "locked": [department + 1 for department in self._locked],
+            }
         return {
+            "departments": departments,
             "columns": self.drawing.columns,
             "shape": self.drawing.tile_width / self.drawing.tile_height,
-            "pins": pinned_locations(self.case),
-            "departments": [
-                {"code": each.code, "name": each.name, "colour": colour(index)}
-                for index, each in enumerate(self.case.departments)
-            ],
+            "pins": pinned_locations(case),
             "locations": [
                 {"label": tile.label, "isUsable": tile.is_usable} for tile in self.drawing.tiles
             ],

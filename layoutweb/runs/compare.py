@@ -9,14 +9,15 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from layoutweb.cases.drawing import draw_floor
+from layoutweb.cases.pictures import draw_floor
 from layoutweb.http import page_or_fragment
 from layoutweb.runs.access import own_run
 from layoutweb.runs.narration import pair_name
 from layoutweb.runs.sections import PAIRS_A_PAGE
 from layoutweb.runs.shelf import ALGODIST, Shelf, Shelved, key_of
-from solver import scoring, ties
+from solver import closeness, scoring, ties
 from solver.case import Case
+from solver.management.wording import unwanted_contacts
 
 Pairs = Mapping[tuple[int, int], scoring.PairCost]
 
@@ -35,11 +36,12 @@ def changes(case: Case, first: Shelved, second: Shelved) -> list[Change]:
         for at in (first, second)
     )
 
+    between = {at.key: scoring.distances_between(case, at.locations) for at in (first, second)}
+
     def term(pairs: Pairs, layout: Shelved, ends: tuple[int, int]) -> scoring.PairCost:
         # On other routes, nothing may move between the two.
         i, j = ends
-        distance = float(case.floor.distances[layout.locations[i], layout.locations[j]])
-        return pairs.get(ends) or scoring.PairCost(i, j, 0, distance)
+        return pairs.get(ends) or scoring.PairCost(i, j, 0, float(between[layout.key][i, j]))
 
     terms = ((term(before, first, ends), term(after, second, ends)) for ends in before | after)
     found = [
@@ -48,6 +50,18 @@ def changes(case: Case, first: Shelved, second: Shelved) -> list[Change]:
         if a != b and (difference := ties.difference(b.cost, a.cost))
     ]
     return sorted(found, key=lambda change: -abs(change.difference))
+
+
+def contact_changes(case: Case, first: Shelved, second: Shelved) -> list[tuple[str, str, float]]:
+    """The pairs that share an edge in only one of the two, and what that does to the score."""
+    before, after = (set(closeness.contacts(case, each.locations)) for each in (first, second))
+    changed = [(each, each.weight if each in after else -each.weight) for each in before ^ after]
+    changed.sort(key=lambda item: (-abs(item[1]), item[0]))
+    return [
+        (pair_name(case, each.first, each.second), each.letter, change)
+        for each, change in changed
+        if change
+    ]
 
 
 def _rival(shelf: Shelf, own_key: str) -> str:
@@ -72,15 +86,19 @@ def compare(request: HttpRequest, pk: UUID) -> HttpResponse:
         raise Http404
     first, second = (shelf.by_key[key] for key in keys.values())
     moved = [i for i, at in enumerate(first.locations) if at != second.locations[i]]
+    is_scored = closeness.is_scored(case)
     context = {
+        "contact_changes": is_scored and contact_changes(case, first, second),
         "run": run,
         "case": case,
         "tab": "compare",
-        "choices": shelf.choices,
+        "choices": shelf.choices(),
         "sides": [
             {
                 "field": field,
                 "layout": layout,
+                "score": closeness.score(case, layout.locations) if is_scored else None,
+                "unwanted": is_scored and unwanted_contacts(case, layout.locations),
                 "efficiency": scoring.efficiency(
                     scoring.ideal_cost(case.with_routes(layout.routes)), layout.cost
                 ),

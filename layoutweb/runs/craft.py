@@ -97,7 +97,9 @@ class CraftForm(forms.Form):
 
     def __init__(self, shelf: Shelf, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["start"] = forms.ChoiceField(label=_("Start from"), choices=shelf.choices)
+        self.fields["start"] = forms.ChoiceField(
+            label=_("Start from"), choices=shelf.choices(on_first_routes=True)
+        )
         self.order_fields(["start"])
 
 
@@ -107,8 +109,13 @@ def start(request: HttpRequest, pk: UUID) -> HttpResponse:
     shelf = Shelf(run)
     initial = {"start": request.GET.get("start") or key_of(run), "exchanges": "2"}
     form = CraftForm(shelf, request.POST if request.method == "POST" else None, initial=initial)
+    if run.solved_case.has_areas:
+        del form.fields["exchanges"]
     if form.is_valid():
-        chosen, mode = shelf.by_key[form.cleaned_data["start"]], form.cleaned_data["exchanges"]
+        chosen, mode = (
+            shelf.by_key[form.cleaned_data["start"]],
+            form.cleaned_data.get("exchanges", "2"),
+        )
         options = Options(to_cells(run.solved_case, chosen.locations), mode)
         try:
             label = chosen.name[: limits.NAME_LENGTH]

@@ -18,11 +18,12 @@ from layoutweb.numbers import active_style
 from layoutweb.runs.access import own_run, own_runs_of
 from layoutweb.runs.models import Run
 from layoutweb.runs.sections import ResultPage
-from layoutweb.runs.shelf import fitting, kept_layouts
+from layoutweb.runs.shelf import kept_layouts
 from solver import limits
 from solver.case import Case
 from solver.formats.casefile_writer import write_case_file
 from solver.formats.csv_writer import Table, write_csv
+from solver.layouts import fitting
 from solver.management import tables
 from solver.management.workbook import result_workbook
 from solver.numerals import STYLES
@@ -39,7 +40,20 @@ CSV_TABLES: dict[str, tuple[object, Callable[[ResultPage], Table]]] = {
         _("Weights by pair"),
         lambda page: tables.pair_weights(page.case),
     ),
+    "closeness": (_("Closeness chart"), lambda page: tables.closeness_chart(page.case)),
 }
+
+
+def tables_of(case: Case) -> list[tuple[str, object]]:
+    """Those that would have something in them."""
+    empty = (
+        {"from-to", "weights"}
+        if case.is_by_closeness
+        else set()
+        if case.closeness
+        else {"closeness"}
+    )
+    return [(name, title) for name, (title, _rows) in CSV_TABLES.items() if name not in empty]
 
 
 def file_title(page: ResultPage, content: object) -> str:
@@ -60,7 +74,7 @@ def csv(request: HttpRequest, pk: UUID, table: str) -> HttpResponse:
 @require_safe
 def svg(request: HttpRequest, pk: UUID) -> HttpResponse:
     page = ResultPage(request, own_run(request, pk))
-    picture = render_to_string("cases/floor.svg", {"drawing": page.drawing})
+    picture = render_to_string(page.drawing.template, {"drawing": page.drawing})
     return download(picture.encode(), "image/svg+xml", file_title(page, _("Layout")), "svg")
 
 

@@ -8,6 +8,8 @@ METHOD_NAMES = {
     "genetic": _("Genetic algorithm"),
     "search": _("Annealing search"),
     "exact": _("Exact method"),
+    "corelap": "CORELAP",
+    "aldep": "ALDEP",
 }
 
 CRAFT_MODES = {

@@ -12,8 +12,11 @@ from layoutweb.cases.models import Case, Owner
 from layoutweb.runs.labels import CRAFT_MODES, METHOD_NAMES
 from solver import case as solver
 from solver import limits
+from solver.areas.filling import held_in
+from solver.areas.fitting import with_equal_areas
 from solver.formats.casefile_reader import case_from_data
 from solver.formats.results import options_from_data, result_from_data
+from solver.methods import as_seen_by, solve
 from solver.result import Options, Result
 
 
@@ -63,13 +66,15 @@ class Order(models.Model):
 class Run(Order):
     """An order with its result."""
 
-    # AlgoDist's run of the same case, which every other run is shown against.
+    # The first run of the same case, which every other is shown against: AlgoDist's or, with only
+    # a closeness chart, CORELAP's.
     baseline = models.ForeignKey(
         "self", models.CASCADE, null=True, blank=True, related_name="derived"
     )
     result_data = models.JSONField()
     # Repeated from the result, so that a list of runs need not load any.
     cost = models.FloatField()
+    score = models.FloatField(null=True, blank=True)
 
     class Meta:
         ordering = ["-created"]
@@ -82,6 +87,18 @@ class Run(Order):
     def solved_case(self) -> solver.Case:
         """In the reader's language."""
         return _solved_case(self.baseline_id or self.pk, get_language())
+
+    @cached_property
+    def rated_case(self) -> solver.Case:
+        """With the closeness chart and the weights that this run went by."""
+        return as_seen_by(self.method, self.solved_case, self.options)
+
+    @property
+    def worked(self) -> tuple[solver.Case, Result]:
+        """Of AlgoDist's run: the case that its steps were taken on, and where they led."""
+        if self.solved_case.has_areas:
+            return _with_equal_areas(self.pk, get_language())
+        return self.solved_case, self.result
 
     @cached_property
     def result(self) -> Result:
@@ -126,3 +143,10 @@ def _solved_case(key: uuid.UUID, language: str | None) -> solver.Case:
         for data in orders.filter(pk=key).values_list("case_data", flat=True):
             return case_from_data(data).case.in_language(language)
     raise Http404
+
+
+@lru_cache(maxsize=4)
+def _with_equal_areas(key: uuid.UUID, language: str | None) -> tuple[solver.Case, Result]:
+    case = _solved_case(key, language)
+    equal = with_equal_areas(case, held_in(case, None))
+    return equal, solve(equal)

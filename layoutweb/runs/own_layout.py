@@ -19,12 +19,12 @@ from layoutweb.runs.craft import exchange_in_words
 from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import Shelf
 from layoutweb.runs.solving import run_beside
-from solver import limits, scoring, ties
+from solver import closeness, limits, scoring, ties
 from solver.case import Case
 from solver.exchanges import Exchange, Exchanges, exchanged
 from solver.formats.layout_reader import read_layout
 from solver.layouts import Locations, placement_problems, to_cells, to_locations
-from solver.management.wording import located_sentence, sentence
+from solver.management.wording import located_sentence, sentence, unwanted_contacts
 from solver.problems import InputError
 from solver.result import Options
 
@@ -48,7 +48,21 @@ class ScoredBoard(Board):
             for each in (self.shelf.algodist, *self.shelf.others)
             if not any(placement_problems(self.case, each.locations))
         ]
-        return [(as_text(each.locations), each.name) for each in usable]
+        return [(as_text(self.case, each.locations), each.name) for each in usable]
+
+    @property
+    def has_hints(self) -> bool:
+        return not (self.case.has_areas or self.case.is_by_closeness)
+
+    @property
+    def closeness_score(self) -> float | None:
+        return (
+            closeness.score(self.case, self.locations) if closeness.is_scored(self.case) else None
+        )
+
+    @property
+    def unwanted_contacts(self) -> str:
+        return unwanted_contacts(self.case, self.locations)
 
     @property
     def wants_hint(self) -> bool:
@@ -56,7 +70,11 @@ class ScoredBoard(Board):
 
     @cached_property
     def hint(self) -> Exchange | None:
-        return None if self.unplaced else Exchanges(self.case, self.locations, 2).best()
+        return (
+            None
+            if self.unplaced or not self.has_hints
+            else Exchanges(self.case, self.locations, 2).best()
+        )
 
     @property
     def hint_in_words(self) -> str:
@@ -64,7 +82,7 @@ class ScoredBoard(Board):
 
     @property
     def after_hint(self) -> str:
-        return as_text(exchanged(self.locations, self.hint.cycle)) if self.hint else ""
+        return as_text(self.case, exchanged(self.locations, self.hint.cycle)) if self.hint else ""
 
 
 class SaveForm(forms.Form):
@@ -77,7 +95,9 @@ class SaveForm(forms.Form):
     def clean_name(self) -> str:
         name: str = self.cleaned_data["name"]
         if self.board.unplaced:
-            raise forms.ValidationError(_("Place every department before saving."))
+            raise forms.ValidationError(
+                self.board.faults or _("Place every department before saving.")
+            )
         others = self.board.shelf.others
         if any(each.name == name and each.locations != self.board.locations for each in others):
             raise forms.ValidationError(_("Another layout has this name. Choose a different one."))
@@ -123,7 +143,7 @@ def own_layout(request: HttpRequest, pk: UUID) -> HttpResponse:
     is_loading = "load" in request.POST
     loader = LoadForm(board.case, *((request.POST, request.FILES) if is_loading else ()))
     if loader.is_valid():
-        return redirect(f"{request.path}?at={as_text(loader.locations)}")
+        return redirect(f"{request.path}?at={as_text(board.case, loader.locations)}")
     posted = request.POST if request.method == "POST" and not is_loading else None
     form = SaveForm(board, posted, initial={"name": lambda: _unused_name(board)})
     if form.is_valid():

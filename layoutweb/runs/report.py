@@ -9,13 +9,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.cases.pictures import Picture, draw_floor
 from layoutweb.runs import chart, narration
 from layoutweb.runs.access import own_run
 from layoutweb.runs.g_table import GTable, g_table
 from layoutweb.runs.sections import ResultPage
 from solver import scoring
-from solver.layouts import pinned_locations
+from solver.areas.filling import held_locations
 from solver.methods import algodist_working as working
 
 # What still fits across a sheet of A4, or within a sensible number of them.
@@ -42,8 +42,8 @@ class Report(ResultPage):
         return [(title, chart.Chart(self.case, view)) for view, title in chart.VIEWS.items()]
 
     @cached_property
-    def empty_floor(self) -> Drawing:
-        return draw_floor(self.case, pinned_locations(self.case), flows=False)
+    def empty_floor(self) -> Picture:
+        return draw_floor(self.case, held_locations(self.case), flows=False)
 
     @cached_property
     def all_pairs(self) -> list[scoring.PairCost]:
@@ -55,10 +55,11 @@ class Report(ResultPage):
 
     @property
     def first_pair(self) -> narration.Narration:
-        return narration.first_pair(self.case, working.first_layout(self.case, self.number - 1))
+        case = self.run.worked[0]
+        return narration.first_pair(case, working.first_layout(case, self.number - 1))
 
     def steps(self) -> Iterator[PrintedStep]:
-        case = self.case
+        case = self.run.worked[0]
         fits = len(case.floor.usable) <= _MOST_LOCATIONS_FOR_WHOLE_TABLES
         for step in working.steps(case, self.number - 1):
             leasts = [

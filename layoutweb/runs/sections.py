@@ -6,16 +6,16 @@ from typing import NamedTuple
 from django.core.paginator import Page, Paginator
 from django.http import Http404, HttpRequest
 
-from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.cases.pictures import Picture, draw_floor
 from layoutweb.cases.route_drawing import Arrow, route_arrows
 from layoutweb.http import chosen_number
 from layoutweb.numbers import active_style, worded
 from layoutweb.runs import chart
 from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import Shelved, given_layouts
-from solver import scoring, ties
+from solver import closeness, scoring, ties
 from solver.case import Case, Product
-from solver.management.wording import verdict
+from solver.management.wording import unwanted_contacts, verdict
 from solver.methods import METHODS
 from solver.numerals import COMMA, POINT, NumberStyle
 from solver.result import Iteration, Result
@@ -37,6 +37,7 @@ class IterationTable(NamedTuple):
     codes: tuple[str, ...]
     """Empty where there are too many for a column each."""
     rows: list[IterationRow]
+    has_locations: bool
 
 
 class Route(NamedTuple):
@@ -70,13 +71,14 @@ def iteration_table(case: Case, result: Result) -> IterationTable:
         IterationRow(
             first + index,
             iteration.cost,
-            [case.floor.label(location) for location in iteration.locations],
+            [] if case.has_areas else [case.floor.label(at) for at in iteration.locations],
             is_best=index == result.best,
             ties_with_best=not ties.difference(iteration.cost, result.cost),
         )
         for index, iteration in enumerate(result.iterations)
     ]
-    return IterationTable(case.codes if len(case.codes) <= _MOST_LOCATION_COLUMNS else (), rows)
+    has_columns = len(case.codes) <= _MOST_LOCATION_COLUMNS and not case.has_areas
+    return IterationTable(case.codes if has_columns else (), rows, not case.has_areas)
 
 
 def _differs(published: float, real: float) -> bool:
@@ -95,7 +97,7 @@ class ResultPage:
         chosen = chosen_number(request, "iteration", self.numbers)
         self.number = self.best_number if chosen is None else chosen
         self.iteration: Iteration = self.result.iterations[self.number - first]
-        self.case = run.solved_case.with_routes(self.iteration.routes)
+        self.case = run.rated_case.with_routes(self.iteration.routes)
         """With the routes of the iteration on show."""
         self.chart = self._chosen_chart()
 
@@ -132,6 +134,19 @@ class ResultPage:
     def saving_over_algodist(self) -> float:
         return -self.over_algodist / self.run.algodist.cost if self.over_algodist else 0
 
+    @cached_property
+    def contacts(self) -> list[closeness.Contact]:
+        return closeness.contacts(self.case, self.iteration.locations)
+
+    @property
+    def unwanted_contacts(self) -> str:
+        return unwanted_contacts(self.case, self.result.locations)
+
+    @property
+    def step(self) -> int:
+        """The turn of CORELAP or ALDEP on show, from 1."""
+        return chosen_number(self.request, "step", range(1, len(self.case.codes) + 1)) or 1
+
     @property
     def chooses_routes(self) -> bool:
         return METHODS[self.run.method].chooses_routes
@@ -140,13 +155,15 @@ class ResultPage:
     def route_choices(self) -> list[tuple[str, list[RouteChoice]]]:
         """For each product that has alternatives."""
         case, at = self.run.solved_case, self.iteration.locations
+        routes = (r for each in case.products if len(each.routes) > 1 for r in each.routes)
+        lengths = scoring.route_lengths(case, at, routes)
         return [
             (
                 product.name or str(index + 1),
                 [
                     RouteChoice(
                         route,
-                        product.loads * product.unit_cost * scoring.route_length(case, at, route),
+                        product.loads * product.unit_cost * next(lengths),
                         is_chosen=k == self.iteration.routes[index],
                     )
                     for k, route in enumerate(product.routes)
@@ -157,7 +174,7 @@ class ResultPage:
         ]
 
     @cached_property
-    def drawing(self) -> Drawing:
+    def drawing(self) -> Picture:
         return draw_floor(self.case, self.iteration.locations)
 
     @cached_property

@@ -1,5 +1,6 @@
 """Every layout at hand for a case: AlgoDist's, the book's and the student's own."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -8,12 +9,11 @@ from django.utils.translation import gettext as _
 
 from layoutweb.numbers import number
 from layoutweb.runs.models import Run
-from solver import scoring
-from solver.case import Case, Cells, Layout
+from solver import closeness, scoring
+from solver.case import Case, Layout
 from solver.formats.results import cells_from_data
-from solver.layouts import Locations, checked_locations, to_locations
+from solver.layouts import Locations, fitting, to_locations
 from solver.methods import METHODS
-from solver.problems import InputError
 
 ALGODIST = "algodist"
 
@@ -28,6 +28,10 @@ class Shelved:
     cost: float
     published_cost: float | None = None
     routes: tuple[int, ...] = ()
+
+    def figure(self, case: Case) -> float:
+        """Its cost or, where nothing flows, its closeness score."""
+        return closeness.score(case, self.locations) if case.is_by_closeness else self.cost
 
 
 def key_of(run: Run) -> str:
@@ -51,13 +55,6 @@ def kept_layouts(runs: QuerySet[Run]) -> Iterator[tuple[Run, Layout]]:
         yield run, Layout(str(run), cells_from_data(run.cells))
 
 
-def fitting(case: Case, cells: Cells) -> Locations | None:
-    try:
-        return checked_locations(case, cells)
-    except InputError:
-        return None
-
-
 def _shelved(case: Case, run: Run, at: Locations) -> Shelved:
     routes = scoring.shortest_routes(case, at) if METHODS[run.method].chooses_routes else ()
     cost = scoring.cost(case.with_routes(routes), at)
@@ -69,6 +66,7 @@ class Shelf:
 
     def __init__(self, run: Run) -> None:
         case, result = run.solved_case, run.algodist.result
+        self._case = case
         own = [
             _shelved(case, other, at)
             for other, layout in kept_layouts(run.case.runs.filter(owner=run.owner_id))
@@ -77,8 +75,9 @@ class Shelf:
         iterations = [
             Shelved(f"iteration-{r}", f"AlgoDist, r = {r}", each.locations, each.cost)
             for r, each in enumerate(result.iterations, 1)
+            if not case.is_by_closeness
         ]
-        self.algodist = Shelved(ALGODIST, "AlgoDist", result.locations, result.cost)
+        self.algodist = Shelved(ALGODIST, str(run.algodist), result.locations, result.cost)
         self.others = [*own, *given_layouts(case)]
         self._groups = {
             _("Answers"): [self.algodist, *self.others],
@@ -86,9 +85,18 @@ class Shelf:
         }
         self.by_key = {each.key: each for group in self._groups.values() for each in group}
 
-    @property
-    def choices(self) -> list[tuple[str, list[tuple[str, str]]]]:
+    def choices(self, on_first_routes: bool = False) -> list[tuple[str, list[tuple[str, str]]]]:
+        """Those that would read alike are numbered."""
+        case, seen = self._case, Counter[str]()
+
+        def label(each: Shelved) -> str:
+            is_rerouted = on_first_routes and any(each.routes)
+            figure = scoring.cost(case, each.locations) if is_rerouted else each.figure(case)
+            text = f"{each.name} ({number(figure)})"
+            seen[text] += 1
+            return text if seen[text] == 1 else f"{text} · {seen[text]}"
+
+        groups = self._groups.items()
         return [
-            (title, [(each.key, f"{each.name} ({number(each.cost)})") for each in group])
-            for title, group in self._groups.items()
+            (title, [(each.key, label(each)) for each in group]) for title, group in groups if group
         ]

@@ -12,7 +12,7 @@ from layoutweb.runs.jobs import processes, queue
 from layoutweb.runs.models import Job, Run
 from solver import case as solver
 from solver.formats.casefile_writer import case_to_data
-from solver.methods import DEFAULT_METHOD, solve, suitable_method
+from solver.methods import DEFAULT_METHOD, first_method, solve, suitable_method
 from solver.methods.compiling import compile_kernels, is_ready
 from solver.result import Options, Result
 from solver.watch import Watch
@@ -20,7 +20,7 @@ from solver.watch import Watch
 SECONDS_IN_A_REQUEST = 2.0
 # Beyond these, a try within the request would only be thrown away.
 _MOST_DEPARTMENTS_TRIED = {"craft": 80, "genetic": 20, "search": 24, "exact": 20}
-_MOST_ENTRIES_OF_G = 20_000
+_MOST_ENTRIES_OF_G, _MOST_POSITIONS_RATED = 20_000, 50_000
 # So that searches never take all the threads that serve pages.
 _searches_in_requests = threading.BoundedSemaphore(2)
 
@@ -28,9 +28,10 @@ _searches_in_requests = threading.BoundedSemaphore(2)
 def run_algodist(stored: Case, owner: Owner, case: solver.Case | None = None) -> Run | Job:
     """AlgoDist always gives the same answer, so an unchanged case keeps its run.
 
-    `case` is what `stored` holds, where the caller has it at hand.
+    With only a closeness chart, CORELAP stands in for it. `case` is what `stored` holds,
+    where the caller has it at hand.
     """
-    identity = {"owner": owner, "case_fingerprint": stored.fingerprint, "method": DEFAULT_METHOD}
+    identity = {"owner": owner, "case_fingerprint": stored.fingerprint, "baseline": None}
     under_way = stored.jobs.filter(has_failed=False, **identity).first()
     earlier = stored.runs.filter(**identity).defer("case_data").first()
     if earlier and earlier.is_complete:
@@ -40,6 +41,7 @@ def run_algodist(stored: Case, owner: Owner, case: solver.Case | None = None) ->
     case = case or load_case(stored)
     identity["case_fingerprint"] = stored.fingerprint  # Loading may have found a later edit.
     job = Job(
+        method=first_method(case),
         case=stored,
         case_data=case_to_data(case),
         problem_key=stored.problem_key,
@@ -100,6 +102,10 @@ def _may_be_quick(case: solver.Case, method: str, options: Options) -> bool:
     count = len(case.departments)
     if method == DEFAULT_METHOD:
         return count * len(case.floor.usable) <= _MOST_ENTRIES_OF_G
+    if method == "corelap":
+        return count * case.floor.size <= _MOST_POSITIONS_RATED
+    if method == "search" and case.has_areas and options.seconds is None:
+        return False
     if method == "search" and options.seconds is not None:
         return options.seconds < SECONDS_IN_A_REQUEST
     return count <= _MOST_DEPARTMENTS_TRIED.get(method, count)

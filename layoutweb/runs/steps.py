@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.cases.pictures import Picture, draw_floor
 from layoutweb.http import chosen_number, page_or_fragment
 from layoutweb.runs import narration as words
 from layoutweb.runs.access import own_run
@@ -18,6 +18,7 @@ from layoutweb.runs.g_table import GTable, g_table
 from layoutweb.runs.models import Run
 from solver.floor import NOWHERE
 from solver.layouts import pinned_locations
+from solver.methods import DEFAULT_METHOD
 from solver.methods import algodist_working as working
 
 # More than this in one table is slow to draw and no help to read, so its rows are paged.
@@ -31,12 +32,15 @@ class StepPage:
     route, first = "runs:step", 0
 
     def __init__(self, request: HttpRequest, run: Run, r: int, number: int) -> None:
-        self.request, self.run, self.case = request, run, run.solved_case
+        if run.method != DEFAULT_METHOD:
+            raise Http404
+        self.request, self.run = request, run
+        self.case, result = run.worked
         self.r, self.number = r, number
         self.last = working.last_step(self.case)
         if not (1 <= r <= len(run.result.iterations) and 0 <= number <= self.last):
             raise Http404
-        self.iteration = run.result.iterations[r - 1]
+        self.iteration = result.iterations[r - 1]
         self.step = working.step(self.case, r - 1, number) if number else None
         self.entry = self._chosen_entry()
 
@@ -69,7 +73,7 @@ class StepPage:
         return len(self.case.floor.usable) <= _MOST_LOCATIONS_BESIDE_FLOOR
 
     @cached_property
-    def drawing(self) -> Drawing:
+    def drawing(self) -> Picture:
         if self.step:
             return draw_floor(self.case, self.step.after, marked=[self.step.location])
         layout = working.first_layout(self.case, self.r - 1)
@@ -127,7 +131,7 @@ class PracticePage(StepPage):
         )
 
     @cached_property
-    def drawing(self) -> Drawing:
+    def drawing(self) -> Picture:
         if self.step and not self.verdict:
             return draw_floor(self.case, self.step.before)
         return super().drawing
@@ -178,5 +182,7 @@ def practice(request: HttpRequest, pk: UUID, r: int, number: int) -> HttpRespons
 def first_step(request: HttpRequest, pk: UUID, page: type[StepPage]) -> HttpResponse:
     """Of the iteration in the query, or of the best one."""
     run = own_run(request, pk).algodist
+    if run.method != DEFAULT_METHOD:
+        return redirect(run)
     r = chosen_number(request, "r", range(1, len(run.result.iterations) + 1)) or run.result.best + 1
-    return redirect(page.route, run.pk, r, min(page.first, working.last_step(run.solved_case)))
+    return redirect(page.route, run.pk, r, min(page.first, working.last_step(run.worked[0])))

@@ -27,6 +27,7 @@ urlpatterns = [
     path("runs/<uuid:pk>/craft/", craft.start, name="craft"),
     path("runs/<uuid:pk>/best/", methods.find_best, name="best"),
     path("runs/<uuid:pk>/methods/", methods.all_methods, name="methods"),
+    path("runs/<uuid:pk>/closeness/", methods.by_closeness, name="closeness"),
     path("runs/<uuid:pk>/stop/", jobs.stop, name="stop"),
     path("runs/<uuid:pk>/convergence.json", convergence.figure, name="convergence"),
     path("runs/<uuid:pk>/report/", report.report, name="report"),

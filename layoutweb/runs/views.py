@@ -29,6 +29,7 @@ _FRAGMENTS = {
     "cell-sum": "runs/result/cell_sum.html",
     "chart": "runs/result/chart.html",
     "pairs": "runs/result/pairs.html",
+    "turn": "runs/methods/turn.html",
 }
 
 

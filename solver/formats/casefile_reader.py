@@ -93,6 +93,7 @@ def _case(top: Record, name: str, grid: Grid | None) -> tuple[Case, list[Problem
         warnings.append(problem("answers_left_out"))
         layouts, published = [], []
     weights = top.record("closeness_weights", Place("closeness_weights"))
+    reasons = top.record("closeness_reasons", Place("closeness_reasons"))
     translations = top.record("translations", Place("translations"))
     case = Case(
         name=top.text("name") or name,
@@ -103,6 +104,7 @@ def _case(top: Record, name: str, grid: Grid | None) -> tuple[Case, list[Problem
         flows=tuple(map(_flow, top.records("flows"))),
         closeness=tuple(map(_closeness, top.records("closeness"))),
         closeness_weights={letter: weights.number(letter) for letter in weights.key_names()},
+        closeness_reasons={code: reasons.text(code, None) for code in reasons.key_names()},
         floor=floor,
         layouts=tuple(layouts),
         published=tuple(published),
@@ -164,7 +166,7 @@ def _closeness(record: Record) -> Closeness:
     if len(codes) != 2:
         record.report(problem("expected_pair", place))
         codes = ["", ""]
-    return Closeness(codes[0], codes[1], record.text("rating", None).upper())
+    return Closeness(codes[0], codes[1], record.text("rating", None).upper(), record.text("reason"))
 
 
 def _layout(record: Record) -> Layout:

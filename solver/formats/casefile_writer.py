@@ -47,11 +47,12 @@ def case_to_data(case: Case) -> Data:
             for flow in case.flows
         ],
         closeness=[
-            _record(between=[rated.first, rated.second], rating=rated.rating)
+            _record(between=[rated.first, rated.second], rating=rated.rating, reason=rated.reason)
             for rated in case.closeness
         ],
         closeness_weights=_record(**case.closeness_weights),
-        floor=floor_to_data(case.floor),
+        closeness_reasons=dict(case.closeness_reasons),
+        floor=_floor(case.floor),
         layouts=[
             _record(
                 name=layout.name,
@@ -74,7 +75,7 @@ def _product(product: Product) -> Data:
     )
 
 
-def floor_to_data(floor: Floor) -> Data:
+def _floor(floor: Floor) -> Data:
     return _record(
         rows=None if floor.is_table else floor.rows,
         columns=None if floor.is_table else floor.columns,

@@ -4,10 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from datetime import datetime
 
 from solver.numerals import NumberStyle, tidy
 
-Cell = str | float | None
+Cell = str | float | datetime | None
 Table = Iterable[Sequence[Cell]]
 
 # Also after a separator: opened under the other regional setting, a new cell would start there.
@@ -43,4 +44,6 @@ def write_csv(table: Table, style: NumberStyle) -> bytes:
 def _written(cell: Cell, style: NumberStyle) -> str:
     if cell is None:
         return ""
+    if isinstance(cell, datetime):
+        return cell.isoformat(" ")
     return as_text(cell) if isinstance(cell, str) else style.exact(tidy(cell))

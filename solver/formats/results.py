@@ -3,9 +3,12 @@
 from typing import Any
 
 from solver.case import Cells
+from solver.layouts import locations_by_code
 from solver.numerals import plain
 from solver.problems import Place, Problem
 from solver.result import Iteration, Moment, Options, Result
+
+_LISTS, _NUMBERS = ("routes", "order", "exchange"), ("closeness_score", "estimated_saving")
 
 
 def result_to_data(result: Result) -> dict[str, Any]:
@@ -16,9 +19,7 @@ def result_to_data(result: Result) -> dict[str, Any]:
         "departments": result.departments,
         "ideal_cost": plain(result.ideal_cost),
         "iterations": [
-            {"cost": plain(each.cost), "cells": each.cells, "locations": each.locations}
-            | ({"routes": each.routes} if each.routes else {})
-            for each in result.iterations
+            _iteration_to_data(each, len(result.departments)) for each in result.iterations
         ],
         "best_iteration": result.best,
         "seconds": result.seconds,
@@ -29,7 +30,16 @@ def result_to_data(result: Result) -> dict[str, Any]:
     }
     if result.lower_bound is not None:
         data |= {"lower_bound": plain(result.lower_bound), "proven": result.proven}
-    lists = {"routes": result.routes, "trace": result.trace, "generations": result.generations}
+    if result.closeness_score is not None:
+        data["closeness_score"] = plain(result.closeness_score)
+    if result.tcr:
+        data["tcr"] = dict(zip(result.departments, map(plain, result.tcr), strict=True))
+    lists = {
+        "routes": result.routes,
+        "order": result.order,
+        "trace": result.trace,
+        "generations": result.generations,
+    }
     return data | {key: values for key, values in lists.items() if values}
 
 
@@ -38,13 +48,7 @@ def result_from_data(data: dict[str, Any]) -> Result:
         method=data["method"],
         departments=tuple(data["departments"]),
         iterations=tuple(
-            Iteration(
-                each["cost"],
-                cells_from_data(each["cells"]),
-                tuple(each["locations"]),
-                tuple(each.get("routes", ())),
-            )
-            for each in data["iterations"]
+            _iteration_from_data(each, data["departments"]) for each in data["iterations"]
         ),
         best=data["best_iteration"],
         ideal_cost=data["ideal_cost"],
@@ -56,13 +60,34 @@ def result_from_data(data: dict[str, Any]) -> Result:
         lower_bound=data.get("lower_bound"),
         trace=tuple(Moment(*each) for each in data.get("trace", ())),
         generations=tuple((least, mean) for least, mean in data.get("generations", ())),
+        tcr=tuple(data["tcr"][code] for code in data["departments"]) if "tcr" in data else (),
     )
+
+
+def _iteration_to_data(iteration: Iteration, departments: int) -> dict[str, Any]:
+    data: dict[str, Any] = {"cost": plain(iteration.cost), "cells": iteration.cells}
+    if len(iteration.locations) == departments:
+        data["locations"] = iteration.locations
+    data |= {key: getattr(iteration, key) for key in _LISTS if getattr(iteration, key)}
+    return data | {
+        key: plain(value) for key in _NUMBERS if (value := getattr(iteration, key)) is not None
+    }
+
+
+def _iteration_from_data(data: dict[str, Any], codes: list[str]) -> Iteration:
+    cells = cells_from_data(data["cells"])
+    found = locations_by_code(cells)
+    more: dict[str, Any] = {key: tuple(data.get(key, ())) for key in _LISTS}
+    more |= {key: data.get(key) for key in _NUMBERS}
+    return Iteration(data["cost"], cells, tuple(at for code in codes for at in found[code]), **more)
 
 
 def options_from_data(data: dict[str, Any]) -> Options:
     """The inverse of `dataclasses.asdict`."""
     start = data.get("start")
-    return Options(**{**data, "start": start and cells_from_data(start)})
+    tuples = {name: tuple(value) for name, value in data.items() if isinstance(value, list)}
+    fields: dict[str, Any] = data | tuples | {"start": start and cells_from_data(start)}
+    return Options(**fields)
 
 
 def cells_from_data(rows: list[list[str | None]]) -> Cells:

@@ -10,14 +10,27 @@ SENTENCES = {
     "answers_left_out": _(
         "The file's layouts and published answers belong to another grid, so they were left out."
     ),
+    "areas_as_equal": _(
+        "AlgoDist treats all areas as equal. Each of its layouts was then redrawn with the real "
+        "areas, and is a start for CRAFT or the search."
+    ),
+    "areas_do_not_fit": _(
+        "The departments need %(needed)s cells and the floor has %(available)s. Add rows or "
+        "columns, or make the cells larger."
+    ),
+    "areas_need_a_grid": _(
+        "Areas need distances across a grid, not a loop or a table. Choose another distance."
+    ),
+    "areas_rounded": _("These areas are no whole number of cells, and were rounded: %(codes)s."),
     "areas_unsupported": _(
-        "This method gives each department one location. Remove the areas to use it."
+        "This method gives each department one location. Use the search, or remove the areas."
     ),
     "asides_dropped": _("What stands in brackets after a step, such as its time, was not used."),
     "bundle_unreadable": _(
         "This ZIP cannot be opened, or holds more than %(limit)s files or %(megabytes)s MB. Unpack "
         "it and choose the files themselves."
     ),
+    "cells_suggested": _("The areas were laid on square cells whose side is %(side)s."),
     "chart_mirrored": _(
         "The two halves of this chart are equal. They may be the same trips, or trips in each "
         "direction."
@@ -37,6 +50,8 @@ SENTENCES = {
     "encoding_guessed": _(
         "The file is not UTF-8, so it was read as %(encoding)s. Check its accents."
     ),
+    "expected_cutoffs": _("Give four numbers, from the greatest down, like 80/60/40/20."),
+    "expected_weights": _("Give six numbers, for A, E, I, O, U and X, like 4/3/2/1/0/-1."),
     "expected_flag": _("“%(value)s” must be true or false, without quotes."),
     "expected_json_number": _(
         "“%(value)s” is not a number. Write it like 1500 or 0.5, without quotes."
@@ -50,6 +65,10 @@ SENTENCES = {
     "file_empty": _("The file is empty. Check that it was saved."),
     "file_too_large": _("The file is over the limit of %(limit)s MB. Use a smaller one."),
     "file_unreadable": _("The file cannot be opened. Check its name and folder."),
+    "fitted_to_floor": _(
+        "The floor is too tight to place each department as a block. They were placed as if equal, "
+        "and then redrawn with the real areas."
+    ),
     "floor_too_small": _(
         "%(needed)s departments do not fit in %(available)s locations. Try a grid of %(rows)s × "
         "%(columns)s."
@@ -72,7 +91,12 @@ SENTENCES = {
     "labels_disjoint": _(
         "No label is both a row and a column. Check that both sides spell the departments alike."
     ),
+    "layout_area": _(
+        "Department %(code)s has %(count)s cells in the layout, and its area needs %(needed)s. "
+        "Correct one or the other."
+    ),
     "layout_lacks": _("The layout has no place for department %(code)s. Add it."),
+    "layout_moves_fixed": _("Department %(code)s is fixed. Leave it where it was."),
     "layout_moves_pin": _(
         "Department %(code)s is pinned to location %(location)s. Put it there or remove the pin."
     ),
@@ -81,6 +105,10 @@ SENTENCES = {
     ),
     "layout_repeats": _("The layout has department %(code)s more than once. Keep one."),
     "layout_shape": _("The layout must have the floor's size, %(rows)s × %(columns)s."),
+    "layout_split": _("Department %(code)s is in several pieces. Join them along an edge."),
+    "letters_from_flows": _(
+        "There is no closeness chart, so the letters were derived from the flows."
+    ),
     "line_too_long": _(
         "This line has more than %(limit)s characters. Put each row of the table on its own line."
     ),
@@ -89,6 +117,9 @@ SENTENCES = {
     ),
     "missing": _("This is missing. Fill it in."),
     "more_ignored": _("%(count)s more cells were not used."),
+    "needs_a_grid": _(
+        "A distance table does not say which locations are side by side. Use a grid for closeness."
+    ),
     "no_departments": _("There are no departments. Add at least one."),
     "no_flow": _(
         "Nothing moves between departments. Give a product a route and a volume above zero, or "
@@ -98,10 +129,18 @@ SENTENCES = {
         "No department of this exercise was found there. Give a grid of codes, like the exported "
         "layout."
     ),
+    "no_ratings": _("There is no closeness chart, and no flow to derive one from. Fill in either."),
+    "no_room": _(
+        "No way was found to fit every department in one piece. Add a row or a column, free some "
+        "cells, or give a starting layout."
+    ),
+    "no_room_at_pin": _(
+        "Department %(code)s does not fit round its pin at location %(location)s. Move the pin."
+    ),
     "no_such_location": _("There is no location %(location)s. Use 1 to %(count)s."),
     "no_table": _(
-        "No routes, from-to chart or list of pairs was found. Start from a template to see what "
-        "is expected."
+        "No routes, from-to chart, list of pairs or closeness chart was found. Start from a "
+        "template to see what is expected."
     ),
     "not_a_case_file": _("This is not a case file. Download an exercise to see how one looks."),
     "not_a_number": _("“%(value)s” is not a number. Write it like 1500 or %(example)s."),
@@ -128,10 +167,14 @@ SENTENCES = {
     "only_a_layout": _(
         "This is a layout, with no flows. Open its exercise and load it under My layout."
     ),
+    "only_closeness": _(
+        "This method needs flows, and there is only a closeness chart. Use CORELAP or ALDEP."
+    ),
     "out_of_time": _(
         "The limit of %(seconds)s s was reached before the method finished. This is the best "
         "layout so far."
     ),
+    "pairs_only": _("With areas, CRAFT exchanges two departments at a time. Choose 2-way."),
     "pin_off_loop": _(
         "Department %(code)s is pinned to location %(location)s, which is not on the loop. Pin "
         "it to an outer cell."
@@ -154,6 +197,7 @@ SENTENCES = {
     ),
     "queue_full": _("The server has too much to solve just now. Try again in a few minutes."),
     "quote_unclosed": _("A quotation mark is not closed. Close it or remove it."),
+    "ratings_differ": _("The pair %(pair)s has two different letters. Keep one."),
     "route_is_date": _(
         "Excel seems to have turned this route into a date, as it does with 3-20. Format the "
         "column as Text and type the route again."
@@ -183,6 +227,10 @@ SENTENCES = {
     "subject_unknown": _(
         "It is not clear whether this table holds flows, unit costs or distances. Give it a "
         "title, or say which."
+    ),
+    "sweep_does_not_fit": _(
+        "With this sweep and order some department found no room, so the floor was filled another "
+        "way. Try another sweep."
     ),
     "table_shape": _("The distance table needs %(count)s rows of %(count)s numbers."),
     "taken_as_alternative": _(

@@ -2,18 +2,23 @@
 
 from django.utils.translation import gettext as _
 
+from solver import closeness
+from solver.areas import geometry
 from solver.case import Case
 from solver.floor import Matrix
 from solver.formats.csv_writer import Cell
 from solver.methods import METHODS
 from solver.result import Iteration, Result
 from solver.routes import format_routes
+from solver.validation import RATINGS
 
 Rows = list[list[Cell]]
 
 
 def layout_by_department(case: Case, iteration: Iteration) -> Rows:
     floor = case.floor
+    if case.has_areas:
+        return _centroids(case, iteration)
     rows: Rows = [[_("Department"), _("Name"), _("Location")]]
     if not floor.is_table:
         rows[0] += [_("Row"), _("Column")]
@@ -23,14 +28,51 @@ def layout_by_department(case: Case, iteration: Iteration) -> Rows:
     return rows
 
 
-def iterations(case: Case, result: Result) -> Rows:
-    rows: Rows = [[_("Iteration"), *case.codes, _("Cost"), _("Best")]]
-    first = METHODS[result.method].first_iteration
-    for index, iteration in enumerate(result.iterations):
-        locations = map(case.floor.label, iteration.locations)
-        mark = "*" if index == result.best else None
-        rows.append([first + index, *locations, iteration.cost, mark])
+def _centroids(case: Case, iteration: Iteration) -> Rows:
+    """From the top left corner, in the unit of the cells' sides."""
+    floor = case.floor
+    points = geometry.centroids(case, iteration.locations) * (floor.cell_width, floor.cell_depth)
+    rows: Rows = [
+        [_("Department"), _("Name"), _("Area"), _("Cells"), _("Centroid x"), _("Centroid y")]
+    ]
+    for each, size, point in zip(case.departments, case.sizes, points.tolist(), strict=True):
+        rows.append([each.code, each.name, each.area, size, *point])
     return rows
+
+
+def iterations(case: Case, result: Result) -> Rows:
+    """With only the columns that this method and this case have something for."""
+    listed, first = result.iterations, METHODS[result.method].first_iteration
+    columns: Rows = [[_("Iteration"), *range(first, first + len(listed))]]
+    for index, code in enumerate(() if case.has_areas else case.codes):
+        columns.append([code, *(case.floor.label(each.locations[index]) for each in listed)])
+    optional: Rows = [
+        [_("Order"), *(format_routes([each.order]) or None for each in listed)],
+        [_("Exchange"), *(format_routes([each.exchange]) or None for each in listed)],
+        [_("Estimated saving"), *(each.estimated_saving for each in listed)],
+        [_("Cost"), *(None if case.is_by_closeness else each.cost for each in listed)],
+        [_("Closeness score"), *(each.closeness_score for each in listed)],
+        [_("Best"), *("*" if index == result.best else None for index in range(len(listed)))],
+    ]
+    columns += [column for column in optional if any(cell is not None for cell in column[1:])]
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def closeness_chart(case: Case) -> Rows:
+    letters: Rows = [[RATINGS[grade] for grade in row] for row in closeness.grades(case).tolist()]
+    for rated in case.closeness:
+        i, j = case.index[rated.first], case.index[rated.second]
+        letters[i][j] = letters[j][i] = f"{rated.rating} {rated.reason}".strip()
+    body: Rows = [
+        [code, *row[:i], None, *row[i + 1 :]]
+        for i, (code, row) in enumerate(zip(case.codes, letters, strict=True))
+    ]
+    return [[_("Closeness"), *case.codes], *body]
+
+
+def total_ratings(result: Result) -> Rows:
+    rows: Rows = [[code, tcr] for code, tcr in zip(result.departments, result.tcr, strict=True)]
+    return [[_("Department"), "TCR"], *rows]
 
 
 def chosen_routes(case: Case, iteration: Iteration) -> Rows:

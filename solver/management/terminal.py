@@ -93,9 +93,9 @@ class LocalisedCommand(BaseCommand):
             self.stdout.write("  ".join(cells).rstrip())
 
     def _cell_text(self, cell: Cell) -> str:
-        if cell is None or isinstance(cell, str):
-            return printable(cell or "")
-        return self.style_of_numbers.show(cell)
+        if isinstance(cell, int | float):
+            return self.style_of_numbers.show(cell)
+        return printable(str(cell or ""))
 
     def _lines(self, path: Path, problems: Iterable[Problem]) -> list[str]:
         name = printable(str(path))

@@ -3,22 +3,25 @@
 It lives here because the commands need it and may not import the site; the site uses it too.
 """
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext
 
+from solver import closeness
+from solver.case import Case
 from solver.management.sentences import SENTENCES
 from solver.numerals import NumberStyle
 from solver.problems import Place, Problem, Value
 from solver.result import Result
 
 _LONGEST_QUOTE = 60
+_LISTS = ("choices", "codes")
 
 
 def sentence(problem: Problem, style: NumberStyle) -> str:
     values = {name: _shown(value, style) for name, value in problem.values.items()}
-    if "choices" in values:
-        values["choices"] = printable(
-            str(problem.values["choices"])
-        )  # The cure is never cut short.
+    # A list is the cure or the place, and is never cut short.
+    values |= {name: printable(str(problem.values[name])) for name in _LISTS if name in values}
     return str(SENTENCES[problem.code]) % values
 
 
@@ -37,6 +40,14 @@ def verdict(result: Result, style: NumberStyle) -> str:
         return gettext("Optimal, proven")
     bound = style.show(result.lower_bound or 0)
     return gettext("Best found; nothing can be below %(bound)s") % {"bound": bound}
+
+
+def unwanted_contacts(case: Case, locations: Sequence[int]) -> str:
+    touching = (each for each in closeness.contacts(case, locations) if each.letter == "X")
+    pairs = ", ".join(f"{case.codes[each.first]}-{case.codes[each.second]}" for each in touching)
+    if not pairs:
+        return gettext("No X pair touches.")
+    return gettext("X pairs that touch: %(pairs)s.") % {"pairs": pairs}
 
 
 def printable(text: str) -> str:

@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from datetime import datetime
 from typing import Any
 
 import xlsxwriter
@@ -68,6 +69,7 @@ class Book:
         )
         # So that Excel leaves a route such as 3-20 alone, and does not make a date of it.
         self.text = workbook.add_format({"num_format": "@"})
+        self.moment = workbook.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
 
     def sheet(self, title: object, marks: Sequence[str] = ()) -> Any:
         sheet = self.workbook.add_worksheet(str(title))
@@ -85,6 +87,8 @@ class Book:
         """Text is always written as text, so no name can become a formula."""
         if value is None or value == "":
             sheet.write_blank(row, column, None, style)
+        elif isinstance(value, datetime):
+            sheet.write_datetime(row, column, value, self.moment)
         elif isinstance(value, bool):
             sheet.write_boolean(row, column, value, style)
         elif isinstance(value, int | float) and float(f"{value:.16G}") == value:
@@ -114,11 +118,13 @@ def result_workbook(case: Case, result: Result, shown: Iteration) -> bytes:
         _write_layout(book, case, shown)
         routed = case.with_routes(shown.routes)
         routes = [(_("Chosen routes"), tables.chosen_routes(case, shown))] if shown.routes else []
+        ratings = [(_("Closeness chart"), tables.closeness_chart(case))] if case.closeness else []
         for title, rows in (
             (_("Iterations"), tables.iterations(case, result)),
             (_("From-to chart"), tables.from_to(routed)),
             (_("Weights by pair"), tables.pair_weights(routed)),
             *routes,
+            *ratings,
         ):
             sheet = book.sheet(title, ["result"])
             sheet.set_column(0, 0, 14)
@@ -132,17 +138,23 @@ def result_workbook(case: Case, result: Result, shown: Iteration) -> bytes:
 
 def _write_layout(book: Book, case: Case, shown: Iteration) -> None:
     sheet = book.sheet(_("Layout"), ["layout"])
-    book.write_row(sheet, FIRST_DATA_ROW - 2, [_("Cost"), shown.cost], book.heading)
-    sheet.set_column(0, max(1, case.floor.columns - 1), 14)
+    figure = (
+        [_("Closeness score"), shown.closeness_score]
+        if case.is_by_closeness
+        else [_("Cost"), shown.cost]
+    )
+    book.write_row(sheet, FIRST_DATA_ROW - 2, figure, book.heading)
+    sheet.set_column(0, max(1, case.floor.columns - 1), 8 if case.has_areas else 14)
     look = {"align": "center", "valign": "vcenter", "bold": True, "border": 1, "num_format": "@"}
-    usable = set(case.floor.usable)
+    usable, styles = set(case.floor.usable), dict[str, Any]()
     for row, codes in enumerate(shown.cells):
-        sheet.set_row(FIRST_DATA_ROW - 1 + row, 56)
+        sheet.set_row(FIRST_DATA_ROW - 1 + row, 40 if case.has_areas else 56)
         for column, code in enumerate(codes):
             is_usable = row * len(codes) + column + 1 in usable
             fill = colour(case.index[code]) if code else "white" if is_usable else "#56615f"
-            style = book.workbook.add_format(look | {"bg_color": fill, "font_size": 14})
-            book.write(sheet, FIRST_DATA_ROW - 1 + row, column, code, style)
+            if fill not in styles:
+                styles[fill] = book.workbook.add_format(look | {"bg_color": fill, "font_size": 14})
+            book.write(sheet, FIRST_DATA_ROW - 1 + row, column, code, styles[fill])
 
 
 def _write_data(

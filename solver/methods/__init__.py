@@ -1,11 +1,24 @@
 """The registry of methods, and the one way to run them."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise, zip_longest
 
-from solver import limits, scoring, ties
+from solver import closeness, limits, scoring, ties
+from solver.areas.sizes import exact_cells
 from solver.case import Case
 from solver.layouts import to_cells
-from solver.methods import algodist, craft, exact, genetic, score, search
+from solver.methods import (
+    aldep,
+    algodist_areas,
+    corelap,
+    craft_areas,
+    exact,
+    genetic,
+    score,
+    search,
+)
 from solver.methods.base import Method, Outcome
 from solver.methods.compiling import compile_kernels
 from solver.problems import Place, Problem, problem, raise_any, refusal
@@ -14,9 +27,10 @@ from solver.validation import number_problems
 from solver.watch import Watch
 
 METHODS: dict[str, Method] = {
-    module.METHOD.name: module.METHOD for module in (algodist, score, craft, search, exact, genetic)
+    module.METHOD.name: module.METHOD
+    for module in (algodist_areas, score, craft_areas, search, exact, genetic, corelap, aldep)
 }
-DEFAULT_METHOD = algodist.METHOD.name
+DEFAULT_METHOD = algodist_areas.METHOD.name
 
 OPTION_RANGES = {
     "seconds": (0, limits.RUN_SECONDS),
@@ -28,6 +42,9 @@ OPTION_RANGES = {
     "crossover_rate": (0, 1),
     "mutation_rate": (0, 1),
     "improvement_rate": (0, 1),
+    "corner": (0, 1),
+    "sweep": (1, limits.CELLS_WITH_AREAS),
+    "tries": (1, limits.TRIES),
 }
 
 
@@ -44,12 +61,34 @@ def solve(
     chosen, watch = suitable_method(case, method, options), watch or Watch()
     compile_kernels(chosen)
     watch.start(time_limit(method, options))
-    return result_of(case, chosen, chosen.run(case, options, watch), watch)
+    rated = as_seen_by(method, case, options)
+    run = chosen.run_with_areas if case.has_areas and chosen.run_with_areas else chosen.run
+    outcome = run(rated, options, watch)
+    if rated.closeness and not case.closeness:
+        outcome = replace(outcome, warnings=(problem("letters_from_flows"), *outcome.warnings))
+    return result_of(rated, chosen, outcome, watch)
+
+
+def first_method(case: Case) -> str:
+    """AlgoDist, unless there is a closeness chart and no flow for it to work on."""
+    return corelap.METHOD.name if case.is_by_closeness else DEFAULT_METHOD
+
+
+def as_seen_by(method: str, case: Case, options: Options) -> Case:
+    """With the closeness chart and the weights that a run with those options goes by."""
+    derive = METHODS[method].goes_by_closeness
+    return closeness.as_rated(case, options.weights, options.cutoffs, derive)
 
 
 def result_of(case: Case, method: Method, outcome: Outcome, watch: Watch) -> Result:
-    iterations = tuple(_scored(case, method, locations) for locations in outcome.layouts)
-    best = ties.first_least([iteration.cost for iteration in iterations])
+    iterations = tuple(
+        replace(_scored(case, method, locations), **details or {})
+        for locations, details in zip_longest(outcome.layouts, outcome.details)
+    )
+    if method.goes_by_closeness:
+        best = max(range(len(iterations)), key=lambda k: iterations[k].closeness_score or 0)
+    else:
+        best = ties.first_least([iteration.cost for iteration in iterations])
     cost = iterations[best].cost
     bound = cost if outcome.is_proven else outcome.lower_bound
     return Result(
@@ -59,10 +98,11 @@ def result_of(case: Case, method: Method, outcome: Outcome, watch: Watch) -> Res
         best=best,
         ideal_cost=scoring.ideal_cost(case.with_routes(iterations[best].routes)),
         seconds=watch.elapsed,
-        warnings=outcome.warnings,
+        warnings=(*outcome.warnings, *rounded_areas(case)),
         lower_bound=bound,
         trace=(*watch.trace, Moment(watch.elapsed, cost, bound)) if method.is_compiled else (),
         generations=outcome.generations,
+        tcr=tuple(closeness.total_ratings(case)) if case.closeness else (),
     )
 
 
@@ -71,9 +111,22 @@ def suitable_method(case: Case, method: str, options: Options) -> Method:
     if method not in METHODS:
         choices = ", ".join(METHODS)
         raise refusal("unknown_choice", Place(field="method"), value=method, choices=choices)
-    raise_any(_option_problems(options))
-    raise_any(METHODS[method].objections(case))
+    raise_any(option_problems(options))
+    raise_any(objections(case, method))
     return METHODS[method]
+
+
+def objections(case: Case, method: str) -> list[Problem]:
+    """Why the method does not apply to the case; nothing if it does."""
+    if case.has_areas and not METHODS[method].run_with_areas:
+        return [problem("areas_unsupported", Place("departments"))]
+    return list(METHODS[method].objections(case))
+
+
+def rounded_areas(case: Case) -> list[Problem]:
+    sizes = zip(case.departments, case.sizes, strict=True)
+    codes = [each.code for each, size in sizes if exact_cells(each.area, case.floor) != size]
+    return [problem("areas_rounded", codes=", ".join(codes))] if codes else []
 
 
 def time_limit(method: str, options: Options) -> float:
@@ -82,7 +135,7 @@ def time_limit(method: str, options: Options) -> float:
     return METHODS[method].default_seconds if options.work is None else limits.RUN_SECONDS
 
 
-def _option_problems(options: Options) -> Iterator[Problem]:
+def option_problems(options: Options) -> Iterator[Problem]:
     for name, (least, most) in OPTION_RANGES.items():
         value, place = getattr(options, name), Place(field=name)
         if value is None:
@@ -93,6 +146,20 @@ def _option_problems(options: Options) -> Iterator[Problem]:
             yield problem("number_too_large", place, limit=most)
         else:
             yield from number_problems(max(value, -limits.NUMBER), place)
+    yield from list_problems(options.weights, options.cutoffs)
+
+
+def list_problems(
+    weights: Sequence[float] | None, cutoffs: Sequence[float] | None
+) -> Iterator[Problem]:
+    if weights is not None and not (
+        len(weights) == 6 and all(abs(w) <= limits.NUMBER for w in weights)
+    ):
+        yield problem("expected_weights", Place(field="weights"))
+    if cutoffs is not None:
+        falls = all(a >= b for a, b in pairwise([math.inf, *cutoffs, 0]))
+        if len(cutoffs) != 4 or not falls or math.isinf(cutoffs[0]):
+            yield problem("expected_cutoffs", Place(field="cutoffs"))
 
 
 def _scored(case: Case, method: Method, locations: Sequence[int]) -> Iteration:
@@ -100,4 +167,9 @@ def _scored(case: Case, method: Method, locations: Sequence[int]) -> Iteration:
     if routes and method.chooses_routes:
         routes = scoring.shortest_routes(case, locations)
     cost = scoring.cost(case.with_routes(routes), locations)
-    return Iteration(cost, to_cells(case, locations), tuple(locations), routes)
+    points = (
+        closeness.score(case, locations)
+        if closeness.is_scored(case) or method.goes_by_closeness
+        else None
+    )
+    return Iteration(cost, to_cells(case, locations), tuple(locations), routes, points)

@@ -20,7 +20,7 @@ from solver import scoring, ties
 from solver.case import Case
 from solver.floor import NOWHERE, Matrix
 from solver.layouts import pinned_locations
-from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.methods.base import Method, Outcome, needs_flows
 from solver.result import Options
 from solver.watch import Watch
 
@@ -127,4 +127,4 @@ def _lowest(numbers: Indices, is_tied: NDArray[np.bool_]) -> Indices:
     return position
 
 
-METHOD = Method("algodist", run, needs_flows_and_equal_areas)
+METHOD = Method("algodist", run, needs_flows)

@@ -1,7 +1,8 @@
 """What a method is, to the registry."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from solver import limits
 from solver.case import Case
@@ -19,12 +20,17 @@ class Outcome:
     lower_bound: float | None = None
     is_proven: bool = False
     generations: tuple[tuple[float, float], ...] = ()
+    details: Sequence[Mapping[str, Any]] = ()
+    """For each layout, fields of its `Iteration` that only the method can know."""
+
+
+Runner = Callable[[Case, Options, Watch], Outcome]
 
 
 @dataclass(frozen=True)
 class Method:
     name: str
-    run: Callable[[Case, Options, Watch], Outcome]
+    run: Runner
     objections: Callable[[Case], Iterator[Problem]]
     """Why the method does not apply to a case; nothing if it does."""
     first_iteration: int = 1
@@ -33,10 +39,11 @@ class Method:
     chooses_routes: bool = False
     is_compiled: bool = False
     """Its kernels are compiled on first use, which takes a while and is not counted as solving."""
+    run_with_areas: Runner | None = None
+    goes_by_closeness: bool = False
+    """Its best layout has the highest closeness score, whatever that costs."""
 
 
-def needs_flows_and_equal_areas(case: Case) -> Iterator[Problem]:
-    if case.has_areas:
-        yield problem("areas_unsupported", Place("departments"))
-    if len(case.departments) > 1 and not case.chart.pair_weights.any():
-        yield problem("no_flow", Place("products"))
+def needs_flows(case: Case) -> Iterator[Problem]:
+    if len(case.departments) > 1 and not case.has_flows:
+        yield problem("only_closeness" if case.closeness else "no_flow", Place("products"))

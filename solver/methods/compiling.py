@@ -25,4 +25,8 @@ def compile_kernels(method: Method) -> None:
         case = Case("Sample", departments, floor, products)
         options = Options(to_cells(case, range(1, 6)), work=0.01, generations=1, improvement_rate=1)
         method.run(case, options, Watch())
+    if method.run_with_areas:
+        departments = tuple(Department(code, area=2) for code in "ABCDE")
+        case = Case("Sample", departments, Floor(3, 4), products)
+        method.run_with_areas(case, Options(work=0.01), Watch())
     _compiled.add(method.name)

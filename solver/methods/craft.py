@@ -13,7 +13,7 @@ from solver.case import Case
 from solver.exchanges import Exchanges, cycle_between, exchanged
 from solver.layouts import Locations, checked_locations
 from solver.methods import algodist
-from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.methods.base import Method, Outcome, needs_flows
 from solver.problems import Place, refusal
 from solver.result import Options
 from solver.watch import Watch
@@ -59,4 +59,4 @@ def sizes_tried(mode: str, layouts: Sequence[Locations], index: int) -> tuple[in
     return sizes[first : last + 1]
 
 
-METHOD = Method("craft", run, needs_flows_and_equal_areas, first_iteration=0)
+METHOD = Method("craft", run, needs_flows, first_iteration=0)

@@ -25,7 +25,7 @@ import numpy as np
 from solver.case import Case
 from solver.instance import Indices, Instance, instance_of
 from solver.layouts import checked_locations
-from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.methods.base import Method, Outcome, needs_flows
 from solver.methods.record import Record
 from solver.numerals import tidy
 from solver.result import Options
@@ -145,7 +145,7 @@ def crossed(first: list[int], second: list[int], begin: int, end: int) -> list[i
 METHOD = Method(
     "genetic",
     run,
-    needs_flows_and_equal_areas,
+    needs_flows,
     first_iteration=0,
     default_seconds=60,
     is_compiled=True,

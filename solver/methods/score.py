@@ -1,9 +1,12 @@
 """The layout in `options.start`, as it is: for checking one's own answer, or a book's."""
 
+from collections.abc import Iterator
+
+from solver import closeness
 from solver.case import Case
 from solver.layouts import checked_locations
-from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
-from solver.problems import refusal
+from solver.methods.base import Method, Outcome, needs_flows
+from solver.problems import Problem, refusal
 from solver.result import Options
 from solver.watch import Watch
 
@@ -14,4 +17,8 @@ def run(case: Case, options: Options, watch: Watch) -> Outcome:
     return Outcome([checked_locations(case, options.start)])
 
 
-METHOD = Method("score", run, needs_flows_and_equal_areas)
+def _objections(case: Case) -> Iterator[Problem]:
+    return iter(()) if closeness.is_scored(case) else needs_flows(case)
+
+
+METHOD = Method("score", run, _objections, run_with_areas=run)

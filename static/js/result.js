@@ -5,11 +5,11 @@ for (const table of document.querySelectorAll("table.viewable")) {
   });
   table.addEventListener("htmx:afterRequest", (event) => {
     if (!event.detail.successful) return;
-    document.getElementById("floor").scrollIntoView({ block: "nearest" });
+    document.getElementById(table.dataset.shows ?? "floor").scrollIntoView({ block: "nearest" });
   });
   const box = table.parentElement;
-  const shown = table.querySelector("[aria-current]").closest("tr");
-  if (shown.offsetTop + shown.offsetHeight > box.clientHeight) {
+  const shown = table.querySelector("[aria-current]")?.closest("tr");
+  if (shown && shown.offsetTop + shown.offsetHeight > box.clientHeight) {
     box.scrollTop = shown.offsetTop - box.clientHeight / 2;
   }
 }

@@ -38,3 +38,22 @@ document.addEventListener("click", ({ target }) => {
 // A new class starts with the time zone of the browser that makes it.
 const zones = document.querySelector("select[data-time-zone]");
 if (zones && !zones.value) zones.value = Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+// The box for one's own weights goes with the last choice of its list.
+for (const scale of document.querySelectorAll("select[data-scale]")) {
+  const box = scale.form.querySelector("[data-own-weights]");
+  const show = () => (box.closest(".mb-3").hidden = scale.value !== "own" && !box.value);
+  scale.addEventListener("change", () => {
+    if (scale.value !== "own") box.value = "";
+    show();
+  });
+  show();
+}
+
+// A table that goes on past the edge fades there, so that a cut number is not taken for a whole one.
+function markOverflow(box) {
+  box.classList.toggle("has-more", box.scrollLeft + box.clientWidth < box.scrollWidth - 1);
+}
+const markAll = () => document.querySelectorAll(".scroll").forEach(markOverflow);
+document.addEventListener("scroll", ({ target }) => target.matches?.(".scroll") && markOverflow(target), true);
+for (const event of ["load", "resize", "htmx:afterSettle", "toggle"]) window.addEventListener(event, markAll, true);

@@ -182,3 +182,17 @@ def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_best():
         data = json.loads(process.communicate()[0])
     os.close(ours)
     assert (process.returncode, data["cost"], data["warnings"][0]["code"]) == (0, 11402, "stopped")
+
+
+def test_closeness_keeps_the_contract():
+    data = json.loads(output("solve", path_of("corelap-ten"), "--json"))
+    assert {key: data[key] for key in ("tcr", "order")} == EXPECTED["corelap-ten"]["corelap"]
+    flags = ("--method", "aldep", "--order", "4,2,1,6,5,7,3", "--sweep", "2")
+    assert "Closeness score: 120\nNo X pair" in output("solve", path_of("aldep-seven"), *flags)
+    with pytest.raises(CommandError, match="--weights: Give six"):
+        output("solve", path_of("corelap-ten"), "--weights", "1/2")
+
+
+def test_craft_with_areas_prints_its_estimates():
+    text = output("solve", path_of("craft-areas-eight"), "--method", "craft", "--start", "initial")
+    assert ["1", "E-F", "4,040", "59,060"] in [line.split() for line in text.splitlines()]

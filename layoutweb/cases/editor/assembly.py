@@ -7,19 +7,31 @@ from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
+from layoutweb.cases.editor import ratings
 from layoutweb.cases.editor.charts import Pair, keeping_repeats, typed_distances, typed_flows
 from layoutweb.cases.editor.forms import StyledForm
 from layoutweb.cases.editor.sheets import Sheets
+from layoutweb.cases.editor.starting_layout import grid_in
 from layoutweb.numbers import active_style
-from solver import limits
-from solver.case import Case, Department, Product, PublishedAnswer
+from solver import closeness, limits
+from solver.areas.sizes import suggest_cell_side, whole_cells
+from solver.case import Case, Department, Layout, Product, PublishedAnswer
 from solver.floor import Floor, suggest_grid
-from solver.management.wording import printable, sentence
-from solver.methods import DEFAULT_METHOD, METHODS
+from solver.formats.layout_reader import read_layout
+from solver.management.wording import located_sentence, printable, sentence
+from solver.methods import first_method, objections
+from solver.numerals import tidy
 from solver.problems import InputError, Place, Problem, problem, raise_any
 from solver.routes import loosely, natural_key
+from solver.validation import RATINGS
 
 _CELL_ERRORS_LISTED = 12
+_BOXES = {
+    "flows": "chart",
+    "closeness": "closeness",
+    "closeness_weights": "weights",
+    "closeness_reasons": "reasons",
+}
 
 
 class Assembly:
@@ -59,7 +71,11 @@ class Assembly:
             PublishedAnswer(row.cleaned_data.get("by", ""), self._number(row, "cost"))
             for row in self.rows["published"]
         )
-        if not products and not flows:
+        complain = partial(self._complain_of_cell, "closeness")
+        chart_of_letters = ratings.typed_chart(
+            self.main.get("closeness", []), self.spelling, complain
+        )
+        if not (products or flows or chart_of_letters):
             self._report(problem("no_flow", Place("products")))
         case = Case(
             name=self.main.get("name") or _("Untitled exercise"),
@@ -70,20 +86,60 @@ class Assembly:
             flows=flows,
             floor=self._floor(),
             published=published,
+            closeness=chart_of_letters,
+            closeness_weights=self._weights(),
+            closeness_reasons=self.main.get("reasons", {}),
         )
         if not self.sheets.has_errors:
-            raise_any(METHODS[DEFAULT_METHOD].objections(case))
-        return case
+            raise_any(objections(case, first_method(case)))
+        return self._with_start(self._with_fixed(case))
+
+    def _weights(self) -> dict[str, float]:
+        scale = ratings.chosen_scale(self.main)
+        if not scale:
+            self._add_once(self.sheets.main, "weights", _words(problem("expected_weights")))
+        return {} if scale == closeness.SCALES[0] else dict(zip(RATINGS, scale, strict=False))
+
+    def _with_fixed(self, case: Case) -> Case:
+        codes = {loosely(code): code for code in case.codes} | {code: code for code in case.codes}
+        typed = [code for part in self.main.get("fixed", ()) for code in part]
+        fixed = {code: codes.get(code) or codes.get(loosely(code)) for code in typed}
+        place = Place(field="fixed")
+        raise_any(problem("unknown_department", place, code=c) for c in typed if not fixed[c])
+        if not fixed:
+            return case
+        return replace(
+            case,
+            departments=tuple(replace(d, fixed=d.code in fixed.values()) for d in case.departments),
+        )
+
+    def _with_start(self, case: Case) -> Case:
+        if not (text := self.main.get("start", "")).strip():
+            return case
+        try:
+            return replace(case, layouts=(Layout("initial", read_layout(text.encode(), case)),))
+        except InputError as error:
+            for each in error.problems[:_CELL_ERRORS_LISTED]:
+                words = (
+                    located_sentence(each, active_style.get()) if each.place.row else _words(each)
+                )
+                self._add_once(self.sheets.main, "start", words)
+            return case
 
     def _departments(self) -> tuple[tuple[Department, ...], dict[str, str]]:
         """The listed departments and those only mentioned, and the code each mention stands for."""
         listed = [
-            Department(row.cleaned_data.get("code", ""), row.cleaned_data.get("name", ""))
+            Department(
+                row.cleaned_data.get("code", ""),
+                row.cleaned_data.get("name", ""),
+                row.cleaned_data.get("area"),
+            )
             for row in self.rows["departments"]
         ]
         routes = (r for row in self.rows["products"] for r in row.cleaned_data.get("routes", ()))
         mentions = [code for route in routes for code in route]
-        mentions += [code for entry in self.main.get("chart", []) for code in entry[:2]]
+        entries = [*self.main.get("chart", []), *self.main.get("closeness", [])]
+        mentions += [code for entry in entries for code in entry[:2]]
         spelling = {department.code: department.code for department in listed}
         # A mention may differ from a code in case or accents, or be the department's name.
         meant = {loosely(each.name): each.code for each in reversed(listed) if each.name}
@@ -122,7 +178,7 @@ class Assembly:
             },
         )
         if not floor.is_table:
-            return floor
+            return self._sized_for_areas(floor)
         names = tuple(name for part in main.get("locations", ()) for name in part)
         names = names or tuple(str(number) for number in range(1, count + 1))
         floor = replace(floor, rows=1, columns=len(names), location_names=names)
@@ -131,6 +187,31 @@ class Assembly:
         complain = partial(self._complain_of_cell, "distances")
         table = typed_distances(main.get("distances", []), names, self.sheets.style, complain)
         return replace(floor, distance_table=table)
+
+    def _sized_for_areas(self, floor: Floor) -> Floor:
+        """Whatever was left empty, of the grid and the cells, is chosen to suit the areas."""
+        main, areas = self.main, [department.area for department in self.departments]
+        sides = (floor.cell_width, floor.cell_depth)
+        if not any(areas) or not all(
+            0 < each <= limits.NUMBER for each in (*filter(None, areas), *sides)
+        ):
+            return floor
+        rows, columns = main.get("rows"), main.get("columns")
+        drawn = grid_in(main.get("start", ""))
+        if drawn and not (rows or columns):
+            rows, columns = drawn.rows, drawn.columns
+        if main.get("cell_width") is None and main.get("cell_depth") is None:
+            room = max(1, rows * columns - len(floor.blocked)) if rows and columns else None
+            total = sum(area or 0 for area in areas)
+            side = (
+                tidy(math.sqrt(total / drawn.filled))
+                if drawn and all(areas)
+                else suggest_cell_side(areas, room)
+            )
+            floor = replace(floor, cell_width=side, cell_depth=side)
+        cells = sum(whole_cells(area, floor) for area in areas) + len(floor.blocked)
+        rows, columns = _grid(rows, columns, min(cells, limits.CELLS_WITH_AREAS))
+        return replace(floor, rows=rows, columns=columns)
 
     def _number(self, form: StyledForm, name: str, default: float | None = None) -> float:
         value: float | None = form.cleaned_data.get(name)
@@ -150,7 +231,7 @@ class Assembly:
         if found.code == "no_departments":
             return  # Then nothing flows either, and that error says how to begin.
         if place.section not in tables:
-            name = "chart" if place.section == "flows" else place.field
+            name = _BOXES.get(place.section, place.field)
             self._add_once(self.sheets.main, name, _words(found))
         elif place.row is None:
             tables[place.section].errors.append(_words(found))

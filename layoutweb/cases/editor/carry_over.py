@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 from django.utils.translation import gettext as _
 
-from solver.case import Case
+from solver import closeness, limits
+from solver.case import Case, Layout
 from solver.problems import Place
 from solver.validation import layout_problems
 
@@ -17,20 +18,34 @@ def has_same_numbers(first: Case, second: Case) -> bool:
     order = [second.index[code] for code in first.codes]
     return (
         np.array_equal(first.chart.weights, second.chart.weights[np.ix_(order, order)])
-        and np.array_equal(first.floor.distances, second.floor.distances)
+        and first.sizes == tuple(second.sizes[index] for index in order)
+        and _has_same_distances(first, second)
         and (first.floor.usable, first.floor.pinned) == (second.floor.usable, second.floor.pinned)
     )
+
+
+def _has_same_distances(first: Case, second: Case) -> bool:
+    if first.has_areas or second.has_areas:
+        return first.floor == second.floor
+    return np.array_equal(first.floor.distances, second.floor.distances)
+
+
+def _with_typed_start(before: Case, edited: Case) -> list[Layout]:
+    """With areas the editor shows the first layout, so what it sends takes that one's place."""
+    shown = before.layouts[:1] if before.has_areas else ()
+    others = list(before.layouts[len(shown) :])
+    if not edited.layouts or (shown and shown[0].cells == edited.layouts[0].cells):
+        return [*shown[: len(edited.layouts)], *others]
+    start = replace(edited.layouts[0], name=shown[0].name) if shown else edited.layouts[0]
+    return [start, *(each for each in others if each.name != start.name)][: limits.LAYOUTS]
 
 
 def carry_over(before: Case, edited: Case, answers_are_inherited: bool) -> tuple[Case, list[str]]:
     """`edited` with all of `before` that still applies, and a notice for what does not."""
     notices = []
-    layouts = [
-        layout
-        for layout in before.layouts
-        if not any(layout_problems(edited, layout.cells, Place()))
-    ]
-    if dropped := [layout.name for layout in before.layouts if layout not in layouts]:
+    candidates = _with_typed_start(before, edited)
+    layouts = [each for each in candidates if not any(layout_problems(edited, each.cells, Place()))]
+    if dropped := [layout.name for layout in candidates if layout not in layouts]:
         message = _("These layouts no longer fit the exercise and were removed: %(names)s.")
         notices.append(message % {"names": ", ".join(dropped)[:300]})
     published = edited.published
@@ -39,15 +54,11 @@ def carry_over(before: Case, edited: Case, answers_are_inherited: bool) -> tuple
         if answers_are_inherited and set(published) & set(before.published):
             published = tuple(answer for answer in published if answer not in before.published)
             notices.append(_("The published answers were for other numbers, so they were removed."))
-    fixed = {department.code for department in before.departments if department.fixed}
+    has_same_scale = closeness.scale_of(before) == closeness.scale_of(edited)
     has_same_texts = (before.name, before.description) == (edited.name, edited.description)
     case = replace(
         edited,
-        departments=tuple(replace(each, fixed=each.code in fixed) for each in edited.departments),
-        closeness=tuple(
-            rated for rated in before.closeness if {rated.first, rated.second} <= set(edited.codes)
-        ),
-        closeness_weights=before.closeness_weights,
+        closeness_weights=(before if has_same_scale else edited).closeness_weights,
         layouts=tuple(layouts),
         published=published,
         translations=before.translations if has_same_texts else {},

@@ -14,7 +14,8 @@ from django.utils.translation import gettext as _
 
 from layoutweb.numbers import active_style
 from solver.management.wording import sentence
-from solver.numerals import POINT, NumberStyle
+from solver.methods import list_problems
+from solver.numerals import POINT, NumberStyle, parse_list
 from solver.problems import Problem
 from solver.routes import parse_routes
 
@@ -155,3 +156,39 @@ class CellsField(StyledField):
             and len(entry) == self._entry_length
             and all(isinstance(part, str) for part in entry)
         )
+
+
+class NumbersField(StyledField):
+    """`4/3/2`. None if it is empty."""
+
+    def __init__(self, fault: str, **options: Any) -> None:
+        super().__init__(**options)
+        self._fault = fault
+
+    def to_python(self, value: Any) -> Any:
+        if not (text := super().to_python(value)):
+            return None
+        numbers = parse_list(text, self.style) or ()
+        lists = (numbers, None) if self._fault == "expected_weights" else (None, numbers)
+        if any(list_problems(*lists)):
+            raise error(self._fault)
+        return numbers
+
+    def restyle(self, text: str, new: NumberStyle) -> str:
+        return "/".join(restyled(part, self.style, new) for part in text.split("/"))
+
+
+class ReasonsField(TextField):
+    """A line each: `1 = Flow of material`."""
+
+    def to_python(self, value: Any) -> Any:
+        reasons = {}
+        for line in filter(str.strip, super().to_python(value).splitlines()):
+            code, meaning = [
+                *re.split(r"\s*=\s*" if "=" in line else r"[.:)]?\s+", line.strip(), maxsplit=1),
+                "",
+            ][:2]
+            if code in reasons:
+                raise error("duplicate", code=code)
+            reasons[code] = meaning
+        return reasons

@@ -5,8 +5,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from layoutweb.cases.editor import fields
+from layoutweb.cases.editor import fields, ratings
 from layoutweb.cases.labels import DISTANCE_RULES
+from solver.closeness import SCALES
 from solver.numerals import NumberStyle
 
 Typed = dict[str, str]
@@ -14,6 +15,31 @@ Typed = dict[str, str]
 
 def _hinted(placeholder: Any) -> forms.TextInput:
     return forms.TextInput({"placeholder": placeholder})
+
+
+def scale_field() -> forms.ChoiceField:
+    scales = [(text, text) for text in map(ratings.scale_text, SCALES)]
+    choices = [*scales, (ratings.OWN_SCALE, _("My own"))]
+    widget = forms.Select({"data-scale": ""})
+    return forms.ChoiceField(
+        label=_("Weights of A/E/I/O/U/X"), choices=choices, required=False, widget=widget
+    )
+
+
+def weights_field() -> fields.NumbersField:
+    widget = forms.TextInput({"placeholder": "8/4/2/1/0/-8", "data-own-weights": ""})
+    return fields.NumbersField("expected_weights", label=_("My own weights"), widget=widget)
+
+
+def cutoffs_field() -> fields.NumbersField:
+    return fields.NumbersField(
+        "expected_cutoffs",
+        label=_("Cut-offs (optional)"),
+        help_text=_(
+            "A pair is A above the first, E above the second, and so on, like 80/60/40/20. Left "
+            "empty, they are five equal bands up to the heaviest pair."
+        ),
+    )
 
 
 class StyledForm(forms.Form):
@@ -54,6 +80,28 @@ class CaseForm(StyledForm):
         help_text=_("Like North, Centre, South. Left empty, they are numbered, one a department."),
     )
     distances = fields.CellsField(texts=1)
+    fixed = fields.RoutesField(
+        label=_("Fixed departments"),
+        help_text=_("Like A, G. They stay where the starting layout has them."),
+    )
+    start = fields.TextField(
+        label=_("Starting layout (optional)"),
+        strip=False,
+        widget=forms.Textarea(
+            {"rows": 4, "wrap": "off", "spellcheck": "false", "class": "font-monospace"}
+        ),
+        help_text=_(
+            "Paste a grid of codes, with a dot for an empty cell. Or leave it: AlgoDist makes one, "
+            "and you can paint your own under My layout."
+        ),
+    )
+    closeness = fields.CellsField(texts=1)
+    scale, weights, cutoffs = scale_field(), weights_field(), cutoffs_field()
+    reasons = fields.ReasonsField(
+        label=_("Reasons (optional)"),
+        widget=forms.Textarea({"rows": 3}),
+        help_text=_("A line each, like 1 = Flow of material."),
+    )
     fingerprint = fields.TextField(widget=forms.HiddenInput)
     new_key = fields.TextField(widget=forms.HiddenInput)
 
@@ -69,6 +117,7 @@ class ProductForm(StyledForm):
 class DepartmentForm(StyledForm):
     code = fields.TextField(label=_("Code"))
     name = fields.TextField(label=_("Name (optional)"))
+    area = fields.NumberField(label=_("Area"))
 
 
 class AnswerForm(StyledForm):

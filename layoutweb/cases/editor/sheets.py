@@ -8,6 +8,7 @@ from typing import Any
 from django import forms
 from django.http import QueryDict
 
+from layoutweb.cases.editor import ratings
 from layoutweb.cases.editor.charts import chart_entries, distance_entries
 from layoutweb.cases.editor.forms import (
     AnswerForm,
@@ -17,6 +18,7 @@ from layoutweb.cases.editor.forms import (
     StyledForm,
     Typed,
 )
+from layoutweb.cases.editor.starting_layout import shown_layout
 from solver import limits
 from solver.case import Case
 from solver.numerals import STYLES, NumberStyle
@@ -43,7 +45,7 @@ def draft_of(case: Case, style: NumberStyle) -> Draft:
     def unless_one(value: float) -> str:
         return "" if value == 1 else style.exact(value)
 
-    floor = case.floor
+    floor, side = case.floor, style.exact if case.has_areas else unless_one
     main = {
         "name": case.name,
         "description": case.description,
@@ -52,14 +54,17 @@ def draft_of(case: Case, style: NumberStyle) -> Draft:
         "rows": "" if floor.is_table else str(floor.rows),
         "columns": "" if floor.is_table else str(floor.columns),
         "distance": floor.distance,
-        "cell_width": unless_one(floor.cell_width),
-        "cell_depth": unless_one(floor.cell_depth),
+        # With areas, an empty box would ask for a size to be suggested.
+        "cell_width": side(floor.cell_width),
+        "cell_depth": side(floor.cell_depth),
         "blocked": ", ".join(map(str, floor.blocked)),
         "pinned": ", ".join(f"{quote_code(code)}={at}" for code, at in floor.pinned.items()),
         # The closing comma keeps a single name with a space in it from reading as two.
         "locations": "".join(f"{quote_code(name)}, " for name in floor.location_names).strip(),
         "distances": json.dumps(distance_entries(floor, style)),
-    }
+        "fixed": "".join(f"{quote_code(d.code)}, " for d in case.departments if d.fixed).strip(),
+        "start": shown_layout(case),
+    } | ratings.boxes_for(case, style)
     products = [
         {
             "name": product.name,
@@ -70,7 +75,10 @@ def draft_of(case: Case, style: NumberStyle) -> Draft:
         }
         for product in case.products
     ]
-    departments = [{"code": each.code, "name": each.name} for each in case.departments]
+    departments = [
+        {"code": each.code, "name": each.name, "area": style.exact(each.area) if each.area else ""}
+        for each in case.departments
+    ]
     answers = [{"by": each.by, "cost": style.exact(each.cost)} for each in case.published]
     return Draft(main, {"products": products, "departments": departments, "published": answers})
 
@@ -104,7 +112,11 @@ class Table:
 class Sheets:
     def __init__(self, style: NumberStyle, main: CaseForm, tables: dict[str, Table]) -> None:
         self.style, self.main, self.tables = style, main, tables
-        self.faulty_cells: dict[str, list[tuple[str, str]]] = {"chart": [], "distances": []}
+        self.faulty_cells: dict[str, list[tuple[str, str]]] = {
+            "chart": [],
+            "distances": [],
+            "closeness": [],
+        }
 
     @classmethod
     def showing(cls, draft: Draft, style: NumberStyle) -> "Sheets":
@@ -131,6 +143,7 @@ class Sheets:
         texts = [
             row[name] for row in draft.tables["products"] for name in ("volume", "units_per_load")
         ]
+        texts += [row["area"] for row in draft.tables["departments"]]
         texts += [entry[2] for entry in self.main.cleaned_data["chart"]]
         return [text for text in texts if re.fullmatch(rf"\s*[1-9]\d{{0,2}}{mark}\d\d0\s*", text)]
 
@@ -141,6 +154,18 @@ class Sheets:
     @property
     def has_chart(self) -> bool:
         return self.main["chart"].value() not in (None, "", "[]")
+
+    @property
+    def has_ratings(self) -> bool:
+        names = ("closeness", "weights", "cutoffs", "reasons")
+        return any(
+            self.main[n].value() not in (None, "", "[]") or self.main[n].errors for n in names
+        )
+
+    @property
+    def has_areas(self) -> bool:
+        areas = (row["area"] for row in self.tables["departments"].formset)
+        return any(box.value() for box in (self.main["fixed"], self.main["start"], *areas))
 
     @property
     def has_unusual_floor(self) -> bool:

@@ -15,13 +15,14 @@ from django.views.decorators.cache import never_cache
 
 from layoutweb import preferences
 from layoutweb.cases import access, models
+from layoutweb.cases.editor import ratings
 from layoutweb.cases.editor.assembly import Assembly
 from layoutweb.cases.editor.carry_over import carry_over
 from layoutweb.cases.editor.sheets import Draft, Sheets, draft_of
 from layoutweb.cases.owners import owner_of
 from layoutweb.cases.storage import StaleCaseError, load_case, store_case
 from layoutweb.numbers import active_style, number
-from solver import limits
+from solver import closeness, limits
 from solver.case import Case
 from solver.colours import colour
 from solver.floor import suggest_grid
@@ -58,12 +59,8 @@ class EditorView(View):
             stored = access.editable_case(request, pk)
             case = load_case(stored)
             draft = draft_of(case, style)
-            if stored.grid_is_suggested:
+            if stored.grid_is_suggested and not case.layouts:
                 draft.main |= {"rows": "", "columns": ""}
-            if case.has_areas:
-                messages.warning(
-                    request, _("The editor has no areas. Solving from here removes them.")
-                )
             draft.main["fingerprint"] = stored.fingerprint
             return self._page(Sheets.showing(draft, style), stored)
         # The script puts the new exercise's key in the address as it submits, for Back to find.
@@ -86,6 +83,8 @@ class EditorView(View):
         case = Assembly(sheets, before).case()
         if case is None:
             return self._page(sheets, stored)
+        if "derive" in request.POST:
+            return self._with_letters(sheets, case, stored)
         try:
             saved = self._store(case, before, stored)
         except StaleCaseError as stale:
@@ -95,6 +94,16 @@ class EditorView(View):
             value, digits = number(sheets.style.parse(text) or 0), re.sub(r"\D", "", text)
             messages.warning(request, message % {"text": text, "value": value, "digits": digits})
         return self.saved(saved)
+
+    def _with_letters(self, sheets: Sheets, case: Case, stored: models.Case | None) -> HttpResponse:
+        cutoffs, style = sheets.main.cleaned_data["cutoffs"], active_style.get()
+        if not case.has_flows:
+            sheets.main.add_error("cutoffs", _("There are no flows to derive letters from."))
+            return self._page(sheets, stored)
+        draft = sheets.draft(style)
+        draft.main["closeness"] = ratings.chart_text(closeness.letters_from_flows(case, cutoffs))
+        used = " / ".join(map(number, cutoffs or closeness.equal_bands(case)))
+        return self._page(Sheets.showing(draft, style), stored, cutoffs_used=used)
 
     def _store(self, case: Case, before: Case | None, stored: models.Case | None) -> models.Case:
         posted = self.request.POST

@@ -31,6 +31,7 @@ ROLE_NAMES = {
     "distance": _("Distance"),
     "code": _("Department's code"),
     "name": _("Department's name"),
+    "area": _("Area"),
     "ignored": _("Not used"),
 }
 SUBJECT_NAMES = {
@@ -38,6 +39,7 @@ SUBJECT_NAMES = {
     "costs": _("Unit costs"),
     "distances": _("Distances"),
     "names": _("Department names"),
+    "closeness": _("Closeness chart"),
     "layout": _("Layout"),
     "ignored": _("Not used"),
 }

@@ -97,7 +97,12 @@ def pasted_products(request: HttpRequest) -> HttpResponse:
     notes = [located_sentence(problem, style) for problem in problems[:10]]
     case = found.case
     if case and (
-        case.flows or case.floor.is_table or case.layouts or any(d.name for d in case.departments)
+        case.flows
+        or case.closeness
+        or case.has_areas
+        or case.floor.is_table
+        or case.layouts
+        or any(d.name for d in case.departments)
     ):
         case, notes = None, []
     if case is None:

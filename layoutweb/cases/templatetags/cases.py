@@ -1,6 +1,9 @@
 from django import template
 
 from layoutweb.cases import labels
+from layoutweb.cases.closeness_drawing import ClosenessFigures
+from solver.areas.sizes import exact_cells
+from solver.case import Case, Department
 from solver.colours import colour
 from solver.routes import format_routes
 
@@ -12,3 +15,15 @@ register.filter("colour", colour)
 @register.filter
 def distance_rule(rule: str) -> str:
     return str(labels.DISTANCE_RULES[rule])
+
+
+@register.simple_tag
+def closeness_figures(case: Case) -> ClosenessFigures:
+    return ClosenessFigures(case)
+
+
+@register.filter
+def with_sizes(case: Case) -> list[tuple[Department, int, bool]]:
+    """Each department, its cells, and whether its area had to be rounded to them."""
+    sizes = zip(case.departments, case.sizes, strict=True)
+    return [(each, size, exact_cells(each.area, case.floor) != size) for each, size in sizes]

@@ -86,6 +86,12 @@ class NewAssignment(LoginRequiredMixin, AssignmentPage):
                 "volumes of their own, that answer would be of less use."
             )
             messages.warning(self.request, warning)
+        twins = assignment.course.assignments.filter(case__problem_key=assignment.case.problem_key)
+        if assignment.hides_solutions and (twin := twins.exclude(pk=assignment.pk).first()):
+            notice = _(
+                "“%(title)s” has the same flows, so its solutions may be hidden until then too."
+            )
+            messages.info(self.request, notice % {"title": twin})
         return redirect(assignment)
 
 

@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from layoutweb.accounts.access import user_of
-from layoutweb.cases.drawing import draw_floor
+from layoutweb.cases.pictures import draw_floor
 from layoutweb.cases.views import data_to_show
 from layoutweb.classes import access, forms
 from layoutweb.classes.hiding import hidden_page, hiding
@@ -28,8 +28,8 @@ from layoutweb.form_pages import FormPage
 from layoutweb.http import chosen_number, page_or_fragment
 from layoutweb.runs.board import Board
 from layoutweb.runs.views import solve_a_copy
-from solver import scoring
-from solver.layouts import pinned_locations
+from solver import closeness, scoring
+from solver.areas.filling import first_layout, held_in, held_locations
 
 MOST_ATTEMPTS = 100
 
@@ -41,9 +41,14 @@ def _attempts_page(
 ) -> HttpResponse:
     variant = variant_for(assignment, student)
     # Another assignment may have the same numbers and still be hiding them.
-    is_hidden = not is_teacher and bool(
-        assignment.is_hidden or hiding(student, variant.problem_key)
+    keeper = (
+        None
+        if is_teacher
+        else assignment
+        if assignment.is_hidden
+        else hiding(student, variant.problem_key)
     )
+    is_hidden = keeper is not None
     context = data_to_show(case_of(assignment, variant))
     case = context["case"]
     marks = [Mark(assignment, variant, s) for s in variant.submissions.filter(student=student)]
@@ -54,6 +59,7 @@ def _attempts_page(
         "student": student,
         "is_teacher": is_teacher,
         "is_hidden": is_hidden,
+        "keeper": keeper,
         "marks": marks,
         "number": number,
         "shown": marks and draw_floor(case, marks[number - 1].submission.locations),
@@ -118,8 +124,9 @@ class HandIn(LoginRequiredMixin, FormPage):
     @cached_property
     def board(self) -> Board:
         case = case_of(self.assignment, self.variant).in_language(get_language())
-        last = tuple(self.earlier[-1].locations) if self.earlier else pinned_locations(case)
-        return Board(self.request, case, last)
+        last = tuple(self.earlier[-1].locations) if self.earlier else held_locations(case)
+        locked = held_in(case, None) if case.has_areas and first_layout(case) else {}
+        return Board(self.request, case, last, locked)
 
     def get(self, request: HttpRequest, *args: Any, **keys: Any) -> HttpResponse:
         fragments = {"live": "classes/hand_in_moved.html"}
@@ -127,8 +134,9 @@ class HandIn(LoginRequiredMixin, FormPage):
 
     def get_form_kwargs(self) -> dict[str, Any]:
         board = self.board
-        cost = None if board.unplaced else scoring.cost(board.case, board.locations)
-        return super().get_form_kwargs() | {"real_cost": cost}
+        figure = closeness.score if self.assignment.is_by_closeness else scoring.cost
+        cost = None if board.unplaced else figure(board.case, board.locations)
+        return super().get_form_kwargs() | {"assignment": self.assignment, "real_cost": cost}
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         context |= {"assignment": self.assignment, "course": self.assignment.course}

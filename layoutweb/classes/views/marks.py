@@ -10,7 +10,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from layoutweb.cases.drawing import draw_floor
+from layoutweb.cases.pictures import draw_floor
 from layoutweb.classes import access
 from layoutweb.classes.gradebook import Entry, Gradebook
 from layoutweb.classes.marking import Mark
@@ -26,12 +26,14 @@ from solver.numerals import STYLES
 
 _STUDENTS_A_PAGE = 100
 _MOST_LOCATIONS_DRAWN = 40
+_LONGEST_CELL = 32_000
+"""Excel holds no more."""
 
 
 def marks_page(request: HttpRequest, assignment: Assignment) -> HttpResponse:
     book, case = Gradebook(assignment), case_of(assignment).in_language(get_language())
     page = Paginator(book.entries, _STUDENTS_A_PAGE).get_page(request.GET.get("page"))
-    is_drawn = case.floor.size <= _MOST_LOCATIONS_DRAWN
+    is_drawn = (len(case.codes) if case.has_areas else case.floor.size) <= _MOST_LOCATIONS_DRAWN
     rows = [
         (
             entry,
@@ -52,7 +54,7 @@ def _heading(assignment: Assignment, count: str) -> list[Cell]:
             count,
             f"{_('Handed in')} ({assignment.course.time_zone})",
         ),
-        *(_("Stated cost"), _("Real cost"), _("AlgoDist's cost"), _("The best layout's cost")),
+        *(str(assignment.terms[name]) for name in ("stated", "real", "methods", "bests")),
         *(_("Best is proven"), _("Layout")),
     ]
 
@@ -65,10 +67,10 @@ def _row(assignment: Assignment, entry: Entry, mark: Mark | None, count: int) ->
     cells = to_cells(case_of(assignment), submission.locations)
     return [
         *(*who, mark.points, assignment.out_of, mark.layout_points, mark.arithmetic_points, count),
-        f"{submission.created.astimezone(assignment.course.zone):%Y-%m-%d %H:%M:%S}",
+        submission.created.astimezone(assignment.course.zone).replace(tzinfo=None, microsecond=0),
         *(submission.stated_cost, submission.cost, variant.algodist_cost, variant.best_cost),
         None if variant.best_cost is None else _("yes") if variant.is_proven else _("no"),
-        " / ".join(" ".join(code or "." for code in row) for row in cells),
+        " / ".join(" ".join(code or "." for code in row) for row in cells)[:_LONGEST_CELL],
     ]
 
 

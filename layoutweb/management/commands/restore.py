@@ -30,4 +30,4 @@ class Command(LocalisedCommand):
             self.stdout.write(_("What was there is kept in %(file)s") % {"file": kept})
         restore_backup(flags["file"])
         call_command("migrate", verbosity=0, interactive=False)
-        self.stdout.write(_("The backup was restored."))
+        self.stdout.write(_("The backup was restored. If the site is running, restart it."))

@@ -5,6 +5,7 @@ the database's, since their clocks may differ.
 """
 
 import uuid
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import timedelta
 
@@ -16,9 +17,9 @@ from layoutweb.cases.models import Owner
 from layoutweb.runs.jobs import processes
 from layoutweb.runs.models import Job, Run
 from solver.formats.results import result_to_data
-from solver.methods import DEFAULT_METHOD, METHODS, result_of
+from solver.methods import DEFAULT_METHOD, METHODS, as_seen_by, result_of
 from solver.methods.base import Outcome
-from solver.problems import problem, refusal
+from solver.problems import Problem, problem, refusal
 from solver.result import Result
 from solver.watch import Watch
 
@@ -93,7 +94,9 @@ def report(job: Job, watch: Watch) -> bool:
 
 def run_from(job: Job, result: Result) -> Run:
     data = result_to_data(result)
-    return Run.objects.create(**job.fields_to_hand_on(), result_data=data, cost=result.cost)
+    return Run.objects.create(
+        **job.fields_to_hand_on(), result_data=data, cost=result.cost, score=result.closeness_score
+    )
 
 
 def finish(job: Job, result: Result) -> None:
@@ -106,8 +109,10 @@ def finish(job: Job, result: Result) -> None:
             still_held(job).delete()
 
 
-def fail(job: Job) -> None:
-    still_held(job).update(has_failed=True, claim=None)
+def fail(job: Job, problems: Sequence[Problem] = ()) -> None:
+    """`problems` are those of the exercise itself, which only solving could show."""
+    progress = {"refusal": [(each.code, dict(each.values)) for each in problems]}
+    still_held(job).update(has_failed=True, claim=None, progress=progress)
 
 
 def stop(job: Job) -> None:
@@ -142,5 +147,7 @@ def _has_best(job: Job) -> bool:
 def _end_with_best(job: Job) -> None:
     reported = job.progress
     outcome = Outcome([reported["locations"]], (problem("interrupted"),), reported.get("bound"))
-    result = result_of(job.solved_case, METHODS[job.method], outcome, Watch())
+    result = result_of(
+        as_seen_by(job.method, job.solved_case, job.options), METHODS[job.method], outcome, Watch()
+    )
     finish(job, replace(result, seconds=reported.get("seconds", 0), trace=()))

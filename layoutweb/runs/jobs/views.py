@@ -7,11 +7,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.cases.pictures import Picture, draw_floor
 from layoutweb.http import page_or_fragment
+from layoutweb.numbers import worded
 from layoutweb.runs.access import own_jobs, own_run
 from layoutweb.runs.jobs import queue
 from layoutweb.runs.models import Job, Run
+from solver.problems import problem
 
 
 def progress_page(request: HttpRequest, job: Job) -> HttpResponse:
@@ -22,13 +24,16 @@ def progress_page(request: HttpRequest, job: Job) -> HttpResponse:
         "case": job.solved_case,
         "percent": round(100 * job.progress.get("share", 0)),
         "ahead": queue.open_jobs().filter(is_background=False, created__lt=job.created).count(),
+        "refusal": " ".join(
+            worded(problem(code, **values)) for code, values in job.progress.get("refusal", ())
+        ),
         "drawing": _best_so_far(job),
     }
     fragments = {"progress": "runs/jobs/progress.html"}
     return page_or_fragment(request, "runs/jobs/page.html", fragments, context)
 
 
-def _best_so_far(job: Job) -> Drawing | None:
+def _best_so_far(job: Job) -> Picture | None:
     locations = job.progress.get("locations")
     return draw_floor(job.solved_case, locations, flows=False) if locations else None
 

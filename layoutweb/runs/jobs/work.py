@@ -8,6 +8,7 @@ from django.db import DatabaseError, close_old_connections
 from layoutweb.runs.jobs import queue
 from layoutweb.runs.models import Job
 from solver.methods import solve
+from solver.problems import InputError
 from solver.watch import Watch
 
 _REPORT_SECONDS = 0.4
@@ -26,6 +27,8 @@ def work_on(job: Job) -> None:
                 _report(job, watch)
         queue.finish(job, answer.result())
         logger.info("Job %s ended after %.1f s", job.pk, watch.elapsed)
+    except InputError as error:
+        queue.fail(job, error.problems)
     except Exception:
         logger.exception("Job %s (%s) failed", job.pk, job.method)
         queue.fail(job)

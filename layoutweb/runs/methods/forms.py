@@ -8,8 +8,10 @@ from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from layoutweb.fields import Number
+from layoutweb.numbers import worded
 from layoutweb.runs.labels import METHOD_NAMES
 from layoutweb.runs.models import Run
+from solver.methods import option_problems
 from solver.result import Options
 
 SECONDS_FOR_THE_BEST = 10
@@ -22,6 +24,8 @@ def site_options(**chosen: Any) -> Options:
 class MethodForm(forms.Form):
     method: str
     explanation: Any
+    is_paired = False
+    """Its fields are short, and go two to a line."""
 
     def __init__(self, run: Run, data: Any = None) -> None:
         super().__init__(data, prefix=self.method)
@@ -37,6 +41,12 @@ class MethodForm(forms.Form):
     @property
     def label(self) -> str:
         return ""
+
+    def clean(self) -> None:
+        """Every range is checked at once, also while another field cannot be read."""
+        for problem in option_problems(MethodForm.options(self)):
+            if problem.place.field in self.cleaned_data:
+                self.add_error(problem.place.field, worded(problem))
 
     def options(self) -> Options:
         given = {name: value for name, value in self.cleaned_data.items() if value is not None}
@@ -63,7 +73,7 @@ class ExactForm(MethodForm):
 
 
 class GeneticForm(MethodForm):
-    method = "genetic"
+    method, is_paired = "genetic", True
     explanation = _(
         "Breeds a population of layouts by crossover and mutation, like the algorithms that the "
         "thesis compares itself with. Rates go from 0 to 1. That of improvement is the share of "

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from layoutweb.cases.drawing import Drawing, draw_floor
+from layoutweb.cases.pictures import Picture, draw_floor
 from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import given_layouts
-from solver import ties
+from solver import closeness, ties
+from solver.case import Case
+from solver.methods import METHODS
 
 # Beyond these a thumbnail shows nothing, or there are too many to be worth their weight.
 _MOST_LOCATIONS_DRAWN, _MOST_DRAWINGS = 150, 12
@@ -23,9 +25,15 @@ class Standing:
     seconds: float | None = None
     note: str = ""
     is_proven: bool = False
+    score: float | None = None
     gap: float | None = None
     """Above the cheapest layout, as a share of it."""
-    drawing: Drawing | None = None
+    drawing: Picture | None = None
+
+
+def _score(case: Case, locations: tuple[int, ...]) -> float | None:
+    """On the exercise's own scale, whichever one a run went by, so that they can be compared."""
+    return closeness.score(case, locations) if locations and closeness.is_scored(case) else None
 
 
 def best_runs(baseline: Run) -> list[Run]:
@@ -33,7 +41,11 @@ def best_runs(baseline: Run) -> list[Run]:
     best: dict[str, Run] = {}
     for run in baseline.derived.defer("case_data").order_by("cost", "-created"):
         held = best.setdefault(run.method, run)
-        if run.method == "exact" and run.cost == held.cost:
+        if METHODS[run.method].goes_by_closeness or baseline.solved_case.is_by_closeness:
+            best[run.method] = max(
+                held, run, key=lambda each: _score(baseline.solved_case, each.result.locations) or 0
+            )
+        elif run.method == "exact" and run.cost == held.cost:
             best[run.method] = max(held, run, key=lambda each: each.result.lower_bound or 0)
     return [baseline, *best.values()]
 
@@ -63,9 +75,13 @@ def standings(baseline: Run) -> list[Standing]:
     # A published cost has no layout to check, and a given layout may ignore a pin.
     least = min(run.cost for run in runs)
     ranked = []
-    for place, answer in enumerate(sorted(answers, key=lambda answer: answer.cost)):
+    answers = [replace(answer, score=_score(case, answer.locations)) for answer in answers]
+    answers.sort(key=lambda answer: (answer.cost, -(answer.score or 0)))
+    for place, answer in enumerate(answers):
         gap = ties.difference(answer.cost, least) / least if least else None
-        is_drawn = case.floor.size <= _MOST_LOCATIONS_DRAWN and place < _MOST_DRAWINGS
+        is_drawn = (
+            case.has_areas or case.floor.size <= _MOST_LOCATIONS_DRAWN
+        ) and place < _MOST_DRAWINGS
         drawing = None
         if answer.locations and is_drawn:
             drawing = draw_floor(case, answer.locations, flows=False)

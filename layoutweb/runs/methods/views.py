@@ -1,18 +1,21 @@
+from collections.abc import Sequence
 from uuid import UUID
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from layoutweb.http import page_or_fragment
 from layoutweb.numbers import worded
 from layoutweb.runs.access import own_run
 from layoutweb.runs.jobs import processes, queue
+from layoutweb.runs.methods import closeness_forms
 from layoutweb.runs.methods.forms import FORMS, SECONDS_FOR_THE_BEST, MethodForm, site_options
 from layoutweb.runs.methods.standings import standings
 from layoutweb.runs.models import Run
 from layoutweb.runs.solving import run_beside
 from layoutweb.runs.views import report_problems
+from solver.methods import as_seen_by, objections
 from solver.problems import InputError
 from solver.result import Options
 
@@ -21,9 +24,12 @@ from solver.result import Options
 def find_best(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = own_run(request, pk)
     proofs = run.algodist.derived.filter(method="exact", result_data__proven=True)
-    options = site_options(seconds=SECONDS_FOR_THE_BEST)
+    method, options = (
+        "search" if run.solved_case.has_areas else "exact",
+        site_options(seconds=SECONDS_FOR_THE_BEST),
+    )
     try:
-        return redirect(proofs.first() or run_beside(run.algodist, "exact", options))
+        return redirect(proofs.first() or run_beside(run.algodist, method, options))
     except InputError as error:
         report_problems(request, error)
         return redirect(run)
@@ -36,11 +42,15 @@ def _not_yet_run(baseline: Run) -> list[tuple[str, Options, str]]:
         ("genetic", site_options(), ""),
         ("exact", site_options(seconds=SECONDS_FOR_THE_BEST), ""),
     ]
+    case = baseline.solved_case
+    if case.closeness:
+        usual += [("corelap", Options(), ""), ("aldep", Options(), "")]
     begun = {
+        baseline.method,
         *baseline.jobs.filter(has_failed=False).values_list("method", flat=True),
         *baseline.derived.values_list("method", flat=True),
     }
-    return [order for order in usual if order[0] not in begun]
+    return [order for order in usual if order[0] not in begun and not objections(case, order[0])]
 
 
 def _run_the_rest(request: HttpRequest, baseline: Run) -> HttpResponse:
@@ -50,6 +60,15 @@ def _run_the_rest(request: HttpRequest, baseline: Run) -> HttpResponse:
     except InputError as error:
         report_problems(request, error)
     return redirect(request.path)
+
+
+def _forms(request: HttpRequest, run: Run, kinds: Sequence[type[MethodForm]]) -> list[MethodForm]:
+    """Of the methods that apply. The one that was posted is bound."""
+    chosen = request.POST.get("method")
+    kinds = [kind for kind in kinds if not objections(run.solved_case, kind.method)]
+    if chosen and chosen not in (kind.method for kind in kinds):
+        raise Http404
+    return [kind(run, request.POST if kind.method == chosen else None) for kind in kinds]
 
 
 def _started(form: MethodForm) -> HttpResponse | None:
@@ -69,9 +88,7 @@ def all_methods(request: HttpRequest, pk: UUID) -> HttpResponse:
     baseline, chosen = run.algodist, request.POST.get("method")
     if chosen == "all":
         return _run_the_rest(request, baseline)
-    forms = [kind(run, request.POST if kind.method == chosen else None) for kind in FORMS]
-    if chosen and not any(form.is_bound for form in forms):
-        raise Http404
+    forms = _forms(request, run, FORMS)
     for form in forms:
         if response := _started(form):
             return response
@@ -90,3 +107,21 @@ def all_methods(request: HttpRequest, pk: UUID) -> HttpResponse:
     }
     fragments = {"standings": "runs/all_methods/standings.html"}
     return page_or_fragment(request, "runs/all_methods/page.html", fragments, context)
+
+
+@require_http_methods(["GET", "POST"])
+def by_closeness(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = own_run(request, pk)
+    case, forms = run.solved_case, _forms(request, run, closeness_forms.FORMS)
+    for form in forms:
+        if response := _started(form):
+            return response
+    context = {
+        "run": run,
+        "case": case,
+        "tab": "closeness",
+        "forms": forms,
+        "rated": as_seen_by("corelap", case, Options()),
+        "refusals": [worded(problem) for problem in objections(case, "corelap")],
+    }
+    return render(request, "runs/closeness.html", context)

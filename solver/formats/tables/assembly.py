@@ -6,7 +6,8 @@ from functools import lru_cache
 from itertools import chain, pairwise
 
 from solver import limits
-from solver.case import Case, Cells, Department, Flow, Layout, Product
+from solver.areas.sizes import suggest_floor
+from solver.case import Case, Cells, Closeness, Department, Flow, Layout, Product
 from solver.floor import Floor, suggest_grid
 from solver.formats.tables.cells import Cell
 from solver.formats.tables.findings import Amount, Findings, Grid, Label
@@ -62,6 +63,7 @@ class Assembly:
         others = chain((code for code, _ in findings.names), findings.mentions())
         found = {self.codes.of(label) for label in others}.difference(in_charts)
         self.order = [*in_charts, *sorted(found, key=lambda code: (natural_key(code), code))]
+        self.areas = {self.codes.of(code): area for code, area in findings.areas}
 
     def case(self, name: str) -> Case | None:
         findings = self.findings
@@ -70,7 +72,7 @@ class Assembly:
                 "too_many", Place("departments"), count=len(self.order), limit=limits.DEPARTMENTS
             )
         self._check_codes()
-        names = {self.codes.of(code): name for code, name in findings.names}
+        names = {self.codes.of(code): name for code, name in findings.names if name}
         products, flows = self._products_and_flows()
         layouts = self._layouts()
         floor = self._floor(layouts)
@@ -82,10 +84,14 @@ class Assembly:
         try:
             case = Case(
                 name=name,
-                departments=tuple(Department(code, names.get(code, "")) for code in self.order),
+                departments=tuple(
+                    Department(code, names.get(code, ""), self.areas.get(code))
+                    for code in self.order
+                ),
                 floor=floor,
                 products=products,
                 flows=flows,
+                closeness=self._closeness(),
                 layouts=tuple(
                     Layout("initial" if n == 1 else f"layout {n}", cells)
                     for n, cells in enumerate(fitting, 1)
@@ -95,7 +101,7 @@ class Assembly:
             for problem in invalid.problems:
                 self._report(problem)
             return None
-        if not findings.errors and not case.chart.pair_weights.any():
+        if not findings.errors and not (case.has_flows or case.closeness):
             findings.error("no_flow", Place())
         return case
 
@@ -191,6 +197,18 @@ class Assembly:
             for f in flows
         )
 
+    def _closeness(self) -> tuple[Closeness, ...]:
+        """The two halves of a whole chart must agree."""
+        chart: dict[frozenset[str], Closeness] = {}
+        for first, second, letter, reason, cell in self.findings.ratings:
+            rated = Closeness(self.codes.of(first), self.codes.of(second), letter, reason)
+            pair = frozenset((rated.first, rated.second))
+            if chart.setdefault(pair, rated).rating != letter:
+                self.findings.error("ratings_differ", cell, pair=f"{rated.first}-{rated.second}")
+            elif reason and not chart[pair].reason:
+                chart[pair] = rated
+        return tuple(each for each in chart.values() if each.rating != "U" or each.reason)
+
     def _layouts(self) -> list[Cells]:
         return [
             tuple(
@@ -205,6 +223,12 @@ class Assembly:
         if findings.distances:
             return self._distance_table()
         grid = self.grid or findings.grid or next(((len(c), len(c[0])) for c in layouts), None)
+        if self.areas:
+            floor = suggest_floor([self.areas.get(code) for code in self.order], grid)
+            findings.warn("cells_suggested", side=floor.cell_width)
+            if grid is None:
+                findings.warn("grid_suggested", rows=floor.rows, columns=floor.columns)
+            return floor
         if grid is None:
             grid = suggest_grid(len(self.order))
             findings.warn("grid_suggested", rows=grid[0], columns=grid[1])

@@ -10,7 +10,7 @@ from solver.formats.tables.vocabulary import is_total, role_of
 
 ROLES = (
     *("product", "route", "alternative", "step", "volume", "units_per_load", "loads", "unit_cost"),
-    *("from", "to", "pair", "distance", "code", "name", "ignored"),
+    *("from", "to", "pair", "distance", "code", "name", "area", "ignored"),
 )
 UNKNOWN = "unknown"
 
@@ -38,6 +38,7 @@ class Columns:
     def decide(self, chosen: Mapping[int, str]) -> Roles:
         self._chosen = {column: role for column, role in chosen.items() if column in self.roles}
         self.roles |= self._chosen
+        self._check_areas()
         self._find_route_numbers()
         self._widen_route()
         if not self._has(_PATHS):
@@ -93,6 +94,14 @@ class Columns:
         values = {column: {cell.text.lower() for cell in self.cells[column]} for column in columns}
         holders = Counter(value for each in values.values() for value in each)
         return [column for column in columns if any(holders[value] > 1 for value in values[column])]
+
+    def _check_areas(self) -> None:
+        """In Spanish a department is an "área" too, and beside flows an area is no department's."""
+        for column in self._open("area"):
+            if self.roles[column] == "area" and (self._has(_PATHS) or not self._is_numeric(column)):
+                self.roles[column] = "ignored"
+        if self._has({"area"}) and not self._has({"code"}):
+            self._assign([c for c in self._open("name") if not self._is_numeric(c)][:1], "code")
 
     def _find_route_numbers(self) -> None:
         """Beside the routes, a column under a like header that only counts each product's."""

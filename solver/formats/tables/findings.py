@@ -45,6 +45,14 @@ class Amount(NamedTuple):
     unit_cost: float | None = None
 
 
+class Rating(NamedTuple):
+    first: Label
+    second: Label
+    letter: str
+    reason: str
+    cell: Cell
+
+
 class ProductRow(NamedTuple):
     name: str
     routes: list[list[Label]]
@@ -63,6 +71,8 @@ class Findings:
 
     chart_order: list[Label] = field(default_factory=list)
     names: list[tuple[Label, str]] = field(default_factory=list)
+    areas: list[tuple[Label, float]] = field(default_factory=list)
+    ratings: list[Rating] = field(default_factory=list)
     products: list[ProductRow] = field(default_factory=list)
     product_costs: list[tuple[Label, float]] = field(default_factory=list)
     flows: list[Amount] = field(default_factory=list)
@@ -74,10 +84,11 @@ class Findings:
     is_mirrored: bool = False
 
     def mentions(self) -> Iterator[Label]:
-        """Every department that the flows name."""
+        """Every department that the flows or the closeness chart name."""
         yield from self.chart_order
         yield from (step for row in self.products for route in row.routes for step in route)
         yield from (end for flow in self.flows for end in (flow.origin, flow.destination))
+        yield from (end for rating in self.ratings for end in rating[:2])
 
     def use(self, cells: Iterable[Cell | None]) -> None:
         for cell in filter(None, cells):

@@ -237,6 +237,8 @@ class ListReader:
             self.findings.use([code, name])
             if code:
                 self.findings.names.append((Label(code.text, code), name.text if name else ""))
+                if area := self.findings.number(row.cell("area")):
+                    self.findings.areas.append((Label(code.text, code), area))
             else:
                 self.findings.error("missing", row.place("code"))
 

@@ -12,24 +12,34 @@ from solver.formats.tables.columns import UNKNOWN
 from solver.formats.tables.findings import Choices, Findings
 from solver.formats.tables.lists import ListReader, read_triples
 from solver.formats.tables.numbers import Decision, decide_style, split_number
-from solver.formats.tables.sections import find_sections, is_list_header
+from solver.formats.tables.ratings import taken_out
+from solver.formats.tables.sections import Section, find_sections, is_list_header
 from solver.formats.tables.shapes import Table, recognise
 from solver.numerals import STYLES
 from solver.problems import Place, refusal
 from solver.routes import loosely
 
-_NUMERIC_ROLES = {"volume", "units_per_load", "loads", "unit_cost", "distance"}
+_NUMERIC_ROLES = {"volume", "units_per_load", "loads", "unit_cost", "distance", "area"}
 _IGNORED_LISTED = 20
-_READING_ORDER: dict[str | None, int] = {"flows": 0, "names": 1}
+_READING_ORDER: dict[str | None, int] = {"flows": 0, "closeness": 0, "names": 1}
 
 
 class TableReader:
     def __init__(self, sheets: list[Sheet], choices: Choices) -> None:
         self.sheets, self.choices = sheets, choices
-        sections = [section for sheet in sheets for section in find_sections(sheet)]
+        parts = [taken_out(sheet) for sheet in sheets]
+        sections = [section for _, rest in parts for section in find_sections(rest)]
         if len(sections) > limits.TABLES:
             raise refusal("too_many_tables", limit=limits.TABLES)
         self.tables = recognise(sections, choices)
+        for found, rest in parts:
+            for ratings in found:
+                is_ignored = choices.subjects.get(len(self.tables)) == "ignored"
+                section, subject = (
+                    Section(rest.name, lines=ratings.lines),
+                    "ignored" if is_ignored else "closeness",
+                )
+                self.tables.append(Table(section, "ratings", subject, ratings=ratings))
         self.numbers = self._decide_numbers()
         self.findings = Findings(STYLES.get(choices.decimal or "", self.numbers.style))
 
@@ -46,7 +56,7 @@ class TableReader:
                 table.subject = "ignored"
             self._read_table(table)
         case = None
-        if findings.products or findings.flows:
+        if findings.products or findings.flows or findings.ratings:
             case = Assembly(findings, self.choices.grid).case(name)
         elif not findings.errors:
             findings.error("only_a_layout" if findings.layouts else "no_table", Place())
@@ -100,6 +110,8 @@ class TableReader:
             findings.warn("flows_added", table.first_cell.place)
         if subject is None:
             self._doubt(table)
+        elif table.ratings:
+            table.ratings.read_into(findings)
         elif table.shape == "grid":
             self._read_grid(table)
         elif table.shape == "triples":

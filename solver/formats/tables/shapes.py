@@ -6,6 +6,7 @@ from solver.formats.tables.bare_charts import labels_and_body
 from solver.formats.tables.cells import Cell, Looks
 from solver.formats.tables.columns import Columns, Roles
 from solver.formats.tables.findings import Choices
+from solver.formats.tables.ratings import RatingTable
 from solver.formats.tables.sections import Section
 from solver.formats.tables.vocabulary import subject_of
 
@@ -15,12 +16,15 @@ OF_PAIRS = ("flows", "costs", "distances")
 
 @dataclass(eq=False)
 class Table:
-    """`shape` is chart, bare chart, triples, list or grid. `subject` is None while in doubt."""
+    """`shape` is chart, bare chart, triples, list, grid or ratings.
+
+    `subject` is None while in doubt."""
 
     section: Section
     shape: str
     subject: str | None = None
     roles: Roles = field(default_factory=dict)
+    ratings: RatingTable | None = None
 
     @property
     def first_cell(self) -> Cell:
@@ -28,6 +32,8 @@ class Table:
 
     @property
     def possible_subjects(self) -> tuple[str, ...]:
+        if self.shape == "ratings":
+            return ("closeness", "ignored")
         if self.shape in ("list", "grid"):
             return SUBJECTS
         return (*OF_PAIRS, "ignored")
@@ -128,4 +134,4 @@ def _evident_subject(table: Table) -> str | None:
         return "flows"
     if table.has("product") and table.has("unit_cost"):
         return "costs"
-    return "names" if table.has("code") and table.has("name") else None
+    return "names" if table.has("code") and table.has("name", "area") else None

@@ -42,6 +42,9 @@ _SUBJECT = re.compile(
     r"|(?P<flows>flujos?|flows?|cargas|loads|viajes|trips|volum\w+|pesos|weights)"
     r"|(?P<names>nombres|names|leyenda|legend)|(?P<layout>^layout|^distribucion(?! (?:de|en) planta)))\b"
 )
+_CLOSENESS = re.compile(
+    r"\b(?:closeness|rating|relation\w*|letter|cercania|proximidad|relacion|calificacion|letra)\b"
+)
 _CORNER = re.compile(r"\b(?:from|desde|de|origen|origin)\b.*\b(?:to|hacia|hasta|a|destin\w+)\b")
 _TOTAL = re.compile(r"(?:(?:gran|grand|sub|row|column) ?)?(?:total(?:es|s)?|sumas?|sum)\b.{0,20}|σ")
 _REMARK = re.compile(
@@ -72,6 +75,10 @@ def subject_of(title: str) -> str | None:
     """What a table holds, by the first telling word of its title."""
     match = _SUBJECT.search(_plain(title)) if len(title) <= _LONGEST_TITLE else None
     return match.lastgroup if match else None
+
+
+def is_about_closeness(header: str) -> bool:
+    return bool(_CLOSENESS.search(_plain(header)))
 
 
 def is_corner(text: str) -> bool:

@@ -51,7 +51,13 @@ _TEXTS = {
     "cells",
 }
 _ALWAYS = ("case", "floor", "departments", "products", "flows")
-_RARE_KEYS = ("translations", "library_position", "closeness", "closeness_weights")
+_RARE_KEYS = (
+    "translations",
+    "library_position",
+    "closeness",
+    "closeness_weights",
+    "closeness_reasons",
+)
 _CHARACTERS_A_CELL = 30_000
 
 

@@ -1,4 +1,4 @@
-"""How long AlgoDist and the reader of tables take, and how much memory AlgoDist needs."""
+"""How long the methods that do not search, and the reader of tables, take."""
 
 import statistics
 import time
@@ -10,12 +10,14 @@ from functools import partial
 import numpy as np
 
 from solver import limits
+from solver.areas.filling import filled, strips
 from solver.case import Case, Department, Flow
 from solver.floor import Floor
 from solver.formats.reading import read
+from solver.layouts import to_cells
 from solver.management.tables import Rows
 from solver.methods import solve
-from solver.result import Result
+from solver.result import Options, Result
 
 
 def dense_case(departments: int, rows: int, columns: int) -> Case:
@@ -78,4 +80,37 @@ def reading_times() -> Rows:
     for departments in (64, 128, limits.DEPARTMENTS):
         work = partial(read, list_of_pairs(departments))
         rows.append([departments**2, *milliseconds(work, 3)])
+    return rows
+
+
+def area_case(departments: int, rows: int, columns: int) -> Case:
+    """Random areas that fill the floor, and a flow between one pair in five."""
+    random, least = np.random.default_rng(0), rows * columns // (4 * departments)
+    shares = random.dirichlet([2] * departments)
+    areas = least + random.multinomial(rows * columns - least * departments, shares)
+    dense = dense_case(departments, rows=1, columns=departments)
+    return replace(
+        dense,
+        departments=tuple(
+            Department(c, area=a) for c, a in zip(dense.codes, areas.tolist(), strict=True)
+        ),
+        flows=tuple(flow for flow in dense.flows if random.random() < 0.2),
+        floor=Floor(rows, columns),
+    )
+
+
+def area_times() -> Rows:
+    case = area_case(40, 50, 100)
+    in_strips = filled(case, {}, range(len(case.codes)), strips(case.floor, case.floor.usable, 10))
+    assert in_strips, "An unbroken path has room for all."
+    trials = [
+        ("craft from AlgoDist", "craft", Options()),
+        ("craft from strips", "craft", Options(to_cells(case, in_strips))),
+        *((method, method, Options()) for method in ("algodist", "corelap", "aldep")),
+    ]
+    rows: Rows = [["40 areas on 50x100", "cost", "iterations", "median ms", "least ms"]]
+    for name, method, options in trials:
+        result = solve(case, method, options)
+        times = milliseconds(partial(solve, case, method, options), 3)
+        rows.append([name, round(result.cost), len(result.iterations), *times])
     return rows

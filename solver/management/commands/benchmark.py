@@ -90,4 +90,5 @@ def _own(options: Options, is_quick: bool) -> Iterator[Rows]:
         yield quality.thesis_answers(cases, Options(seconds=0.05), seeds=1)
     else:
         yield quality.thesis_answers(cases, options, _THESIS_SEEDS)
+        yield speed.area_times()
         yield speed.reading_times()

@@ -1,7 +1,9 @@
 import json
 import os
 import sys
+from dataclasses import fields, replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -17,21 +19,33 @@ from solver.management import tables
 from solver.management.progress import followed
 from solver.management.reading_flags import add_reading_flags, choices_from
 from solver.management.terminal import LocalisedCommand, content_of, read_path
-from solver.management.wording import printable, verdict
-from solver.methods import DEFAULT_METHOD, METHODS, craft, solve
-from solver.problems import InputError, Place, refusal
+from solver.management.wording import printable, unwanted_contacts, verdict
+from solver.methods import DEFAULT_METHOD, METHODS, aldep, as_seen_by, craft, first_method, solve
+from solver.methods.corelap.order import RULES
+from solver.numerals import parse_list
+from solver.problems import InputError, Place, Problem, refusal
 from solver.result import Options, Result
+from solver.routes import parse_routes
+
+
+def _decimal(text: str) -> float:
+    """No flag needs thousands, so a comma can only be a decimal mark."""
+    return float(text.replace(",", "."))
+
 
 _NUMBERS = {
-    "seconds": (float, "time limit; search uses all of it"),
+    "seconds": (_decimal, "time limit; search uses all of it"),
     "seed": (int, "for methods that draw at random"),
     "threads": (int, "for search, and the search that exact begins with"),
-    "work": (float, "for search: millions of exchanges to try; with a seed, it repeats exactly"),
+    "work": (_decimal, "for search: millions of exchanges to try; with a seed, it repeats exactly"),
     "population": (int, "for genetic (%(default)s)"),
     "generations": (int, "for genetic (%(default)s)"),
-    "crossover_rate": (float, "for genetic, from 0 to 1 (%(default)s)"),
-    "mutation_rate": (float, "for genetic, from 0 to 1 (%(default)s)"),
-    "improvement_rate": (float, "for genetic: the share of children improved (%(default)s)"),
+    "crossover_rate": (_decimal, "for genetic, from 0 to 1 (%(default)s)"),
+    "mutation_rate": (_decimal, "for genetic, from 0 to 1 (%(default)s)"),
+    "improvement_rate": (_decimal, "for genetic: the share of children improved (%(default)s)"),
+    "corner": (_decimal, "for corelap: the contact at a corner, an edge being 1 (%(default)s)"),
+    "sweep": (int, "for aldep: the width of a strip, in cells"),
+    "tries": (int, "for aldep (%(default)s)"),
 }
 
 
@@ -49,6 +63,16 @@ def named_layout(case: Case, name: str | None) -> Cells | None:
     raise refusal("unknown_choice", Place(field="--start"), value=name, choices=choices)
 
 
+def _with_flags_named(error: InputError) -> InputError:
+    def renamed(problem: Problem) -> Problem:
+        place = problem.place
+        if place.section or place.field not in {field.name for field in fields(Options)}:
+            return problem
+        return replace(problem, place=place._replace(field="--" + place.field.replace("_", "-")))
+
+    return InputError(map(renamed, error.problems))
+
+
 class Command(LocalisedCommand):
     help = "Lay out the exercise in FILE and print the result. Needs no database."
     requires_system_checks = ()
@@ -58,7 +82,11 @@ class Command(LocalisedCommand):
         parser.add_argument(
             "file", metavar="FILE", type=Path, help="a case file, a table or a QAPLIB .dat"
         )
-        parser.add_argument("--method", choices=list(METHODS), default=DEFAULT_METHOD)
+        parser.add_argument(
+            "--method",
+            choices=list(METHODS),
+            help="algodist, or corelap if there is only closeness",
+        )
         add_reading_flags(parser)
         parser.add_argument(
             "--start", metavar="LAYOUT", help="a layout in FILE, algodist, or a layout's file"
@@ -67,6 +95,15 @@ class Command(LocalisedCommand):
         for name, (kind, purpose) in _NUMBERS.items():
             flag, default = "--" + name.replace("_", "-"), getattr(Options, name)
             parser.add_argument(flag, type=kind, default=default, metavar="N", help=purpose)
+        parser.add_argument(
+            "--order", metavar="A,B,C", help="for corelap and aldep: all, or the first"
+        )
+        parser.add_argument("--rule", choices=RULES, default=Options.rule, help="for corelap")
+        parser.add_argument(
+            "--threshold", choices=aldep.THRESHOLDS, default=Options.threshold, help="for aldep"
+        )
+        parser.add_argument("--weights", metavar="4/3/2/1/0/-1", help="of A, E, I, O, U and X")
+        parser.add_argument("--cutoffs", metavar="80/60/40/20", help="to derive letters from flows")
         output = parser.add_mutually_exclusive_group()
         output.add_argument("--json", action="store_true", help="print the whole result as JSON")
         output.add_argument("--csv", action="store_true", help="print the layout's grid as CSV")
@@ -79,20 +116,29 @@ class Command(LocalisedCommand):
             options = Options(
                 start=named_layout(reading.case, flags["start"]),
                 exchanges=flags["exchanges"],
-                **{name: flags[name] for name in _NUMBERS},
+                order=tuple(chain(*parse_routes(flags["order"]))) if flags["order"] else None,
+                weights=self._numbers(flags["weights"]),
+                cutoffs=self._numbers(flags["cutoffs"]),
+                **{name: flags[name] for name in (*_NUMBERS, "rule", "threshold")},
             )
-            work = partial(solve, reading.case, flags["method"], options)
+            method = flags["method"] or first_method(reading.case)
+            work = partial(solve, reading.case, method, options)
             screen = sys.stderr if self.stderr.isatty() else None
             result = followed(work, screen, self.style_of_numbers)
         except InputError as error:
-            raise self.failure(path, error) from error
+            raise self.failure(path, _with_flags_named(error)) from error
         self.warn(path, result.warnings)
         if flags["json"]:
             self.stdout.write(json.dumps(result_to_data(result)))
         elif flags["csv"]:
             self._write_csv(result, to_own_stream=bool(flags.get("stdout")))
         else:
-            self._write_report(reading.case.in_language(get_language()), result)
+            case = as_seen_by(method, reading.case, options).in_language(get_language())
+            self._write_report(case, result)
+
+    def _numbers(self, text: str | None) -> tuple[float, ...] | None:
+        """What is no list of numbers is an empty one, for the solver to name."""
+        return None if text is None else parse_list(text, self.style_of_numbers) or ()
 
     def _write_csv(self, result: Result, to_own_stream: bool) -> None:
         content = write_csv(result.cells, self.style_of_numbers)
@@ -115,7 +161,14 @@ class Command(LocalisedCommand):
         }
         if result.lower_bound is not None:
             summary += "\n" + verdict(result, self.style_of_numbers)
-        self.stdout.write(f"\n{summary}\n\n")
+        lines = [] if case.is_by_closeness else [summary]
+        if result.closeness_score is not None:
+            lines.append(f"{_('Closeness score')}: {show(result.closeness_score)}")
+            lines.append(printable(unwanted_contacts(case, result.locations)))
+        self.stdout.write("\n" + "\n".join(lines) + "\n\n")
+        if result.method == "corelap":
+            self.write_table(tables.total_ratings(result))
+            self.stdout.write("\n")
         if result.routes:
             self.write_table(tables.chosen_routes(case, result.iterations[result.best]))
             self.stdout.write("\n")

@@ -7,7 +7,7 @@ Rendl and Wolkowicz (1992) is usually the best to be had.
 """
 
 from solver.case import Case
-from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.methods.base import Method, Outcome, needs_flows
 from solver.result import Options
 from solver.watch import Watch
 
@@ -22,7 +22,7 @@ def run(case: Case, options: Options, watch: Watch) -> Outcome:
 METHOD = Method(
     "exact",
     run,
-    needs_flows_and_equal_areas,
+    needs_flows,
     first_iteration=0,
     default_seconds=60,
     chooses_routes=True,

@@ -10,7 +10,8 @@ draw theirs anew at every temperature.
 """
 
 from solver.case import Case
-from solver.methods.base import Method, Outcome, needs_flows_and_equal_areas
+from solver.layouts import Locations
+from solver.methods.base import Method, Outcome, needs_flows
 from solver.result import Options
 from solver.watch import Watch
 
@@ -19,17 +20,27 @@ def run(case: Case, options: Options, watch: Watch) -> Outcome:
     # Importing numba takes a while, and AlgoDist's pages must not wait for it.
     from solver.methods.search.evolution import search
 
-    record = search(case, options, watch)
+    return _outcome(search(case, options, watch).layouts, options, watch)
+
+
+def run_with_areas(case: Case, options: Options, watch: Watch) -> Outcome:
+    from solver.methods.search.areas import search
+
+    return _outcome(search(case, options, watch), options, watch)
+
+
+def _outcome(layouts: list[Locations], options: Options, watch: Watch) -> Outcome:
     is_cut_short = watch.is_stopped or (options.work is not None and watch.is_over)
-    return Outcome(record.layouts, watch.interruption if is_cut_short else ())
+    return Outcome(layouts, watch.interruption if is_cut_short else ())
 
 
 METHOD = Method(
     "search",
     run,
-    needs_flows_and_equal_areas,
+    needs_flows,
     first_iteration=0,
     default_seconds=10,
     chooses_routes=True,
     is_compiled=True,
+    run_with_areas=run_with_areas,
 )

@@ -34,7 +34,7 @@ export class Arrangement extends EventTarget {
   }
 
   replace(locations) {
-    if (locations.join(".") === this.text) return;
+    if (locations.join() === this.locations.join()) return;
     this.#future = [locations];
     this.redo();
   }

@@ -1,6 +1,7 @@
 import { rove } from "../roving.js";
 import { Arrangement } from "./arrangement.js";
 import { enableDragging } from "./dragging.js";
+import { follow, rescore } from "./session.js";
 import { BoardView } from "./view.js";
 
 const byId = (id) => document.getElementById(id);
@@ -23,22 +24,8 @@ function put(department, location) {
   hold(null);
 }
 
-function rescore({ hint }) {
-  score.elements.hint.disabled = !hint;
-  htmx.trigger(score, "rescore");
-}
-
-arrangement.addEventListener("change", () => {
-  for (const field of document.querySelectorAll("[name=at]")) field.value = arrangement.text;
-  byId("undo").disabled = !arrangement.canUndo;
-  byId("redo").disabled = !arrangement.canRedo;
-  byId("hint")?.replaceChildren();
-  if (byId("start")) byId("start").value = "";
-  // In the address, the layout outlives a reload or a change of language.
-  history.replaceState(null, "", `?at=${arrangement.text}`);
-  hold(null);
-  rescore({ hint: false });
-});
+arrangement.addEventListener("change", () => hold(null));
+follow(arrangement, (text) => arrangement.replace(text === "empty" ? settings.pins : text.split(".").map(Number)));
 
 area.addEventListener("click", ({ target }) => {
   const location = locationOf(target);
@@ -54,28 +41,13 @@ board.addEventListener("keydown", ({ key, target }) => {
   const department = arrangement.occupant(locationOf(target));
   if (["Delete", "Backspace"].includes(key) && isMovable(department)) put(department, 0);
 });
-document.addEventListener("keydown", (event) => {
-  const key = event.key.toLowerCase();
-  if (key === "escape") hold(null);
-  if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || event.target.matches("input")) return;
-  event.preventDefault();
-  if (key === "y" || event.shiftKey) arrangement.redo();
-  else arrangement.undo();
-});
+document.addEventListener("keydown", ({ key }) => key === "Escape" && hold(null));
 
-byId("undo").addEventListener("click", () => arrangement.undo());
-byId("redo").addEventListener("click", () => arrangement.redo());
-// A board for handing in has no hints, and no other layouts to start from.
 byId("ask-hint")?.addEventListener("click", () => rescore({ hint: true }));
 byId("hint")?.addEventListener("click", ({ target }) => {
   if (!target.dataset.layout) return;
   arrangement.replace(target.dataset.layout.split(".").map(Number));
   byId("ask-hint").focus();
-});
-byId("start")?.addEventListener("change", ({ target }) => {
-  const { value } = target;
-  if (value) arrangement.replace(value === "empty" ? settings.pins : value.split(".").map(Number));
-  target.value = value;
 });
 
 hold(null);

@@ -1,5 +1,4 @@
 // The contents of a chart, kept as the JSON of one hidden field: [row, column, text, ...] a cell.
-const keyOf = (row, column) => JSON.stringify([row, column]);
 
 function entriesIn(json) {
   try {
@@ -10,9 +9,11 @@ function entriesIn(json) {
 }
 
 export class Cells {
-  constructor(field, textsPerCell, faulty) {
+  // By pair, a cell and its mirror are one.
+  constructor(field, textsPerCell, faulty, { byPair = false } = {}) {
     this.textsPerCell = textsPerCell;
-    this.faulty = new Set(faulty.map((cell) => keyOf(...cell)));
+    this.keyOf = (...labels) => JSON.stringify(byPair ? labels.sort() : labels);
+    this.faulty = new Set(faulty.map((cell) => this.keyOf(...cell)));
     this.#hold(entriesIn(field.value));
     field.form.addEventListener("submit", () => (field.value = JSON.stringify(this.entries)));
   }
@@ -22,11 +23,11 @@ export class Cells {
   }
 
   get(row, column, layer) {
-    return this.byKey.get(keyOf(row, column))?.[2 + layer] ?? "";
+    return this.byKey.get(this.keyOf(row, column))?.[2 + layer] ?? "";
   }
 
   set(row, column, layer, text) {
-    const key = keyOf(row, column);
+    const key = this.keyOf(row, column);
     const entry = this.byKey.get(key) ?? [row, column, ...Array(this.textsPerCell).fill("")];
     entry[2 + layer] = text.trim();
     if (entry.slice(2).some(Boolean)) this.byKey.set(key, entry);
@@ -35,7 +36,7 @@ export class Cells {
   }
 
   isFaulty(row, column) {
-    return this.faulty.has(keyOf(row, column));
+    return this.faulty.has(this.keyOf(row, column));
   }
 
   rename(from, to) {
@@ -52,6 +53,6 @@ export class Cells {
   }
 
   #hold(entries) {
-    this.byKey = new Map(entries.map((entry) => [keyOf(entry[0], entry[1]), entry]));
+    this.byKey = new Map(entries.map((entry) => [this.keyOf(entry[0], entry[1]), entry]));
   }
 }

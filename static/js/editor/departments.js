@@ -16,9 +16,9 @@ export class Departments extends EventTarget {
   // The code that the routes and the chart know each row by, while another is being typed.
   #knownAs = new WeakMap();
 
-  constructor(sheet, products, chart, settings) {
+  constructor(sheet, products, charts, settings) {
     super();
-    Object.assign(this, { sheet, products, chart, settings });
+    Object.assign(this, { sheet, products, charts, settings });
     const inRoutes = new Set(this.#codesInRoutes());
     for (const row of sheet.rows) {
       if (sheet.rows.find((each) => codeOf(each) === codeOf(row)) === row) this.#knownAs.set(row, codeOf(row));
@@ -44,6 +44,10 @@ export class Departments extends EventTarget {
     return [...new Set(this.sheet.rows.map(codeOf).filter(Boolean))];
   }
 
+  get hasAreas() {
+    return this.sheet.rows.some((row) => cell(row, "area").value.trim());
+  }
+
   // Takes a list of codes, or how many departments there should be.
   addTyped(text) {
     const count = /^\d+$/.test(text.trim()) ? Math.min(Number(text), this.settings.mostDepartments) : 0;
@@ -57,9 +61,10 @@ export class Departments extends EventTarget {
   }
 
   update() {
-    const mentioned = new Set([...this.#codesInRoutes(), ...this.chart.entries.flatMap((entry) => entry.slice(0, 2))]);
+    const inCharts = this.charts.flatMap((chart) => chart.entries).flatMap((entry) => entry.slice(0, 2));
+    const mentioned = new Set([...this.#codesInRoutes(), ...inCharts]);
     for (const row of this.sheet.rows) {
-      if (this.#passing.has(row) && !mentioned.has(codeOf(row)) && !cell(row, "name").value) row.remove();
+      if (this.#passing.has(row) && !mentioned.has(codeOf(row)) && !cell(row, "name").value && !cell(row, "area").value) row.remove();
     }
     for (const row of this.#add(mentioned, { inOrder: true })) this.#passing.add(row);
     this.sheet.rows.filter(codeOf).forEach((row, index) => {
@@ -108,8 +113,8 @@ export class Departments extends EventTarget {
       alert(`${code}: ${words.inRoute}`);
       return false;
     }
-    if (this.chart.mentions(code) && !confirm(`${code}: ${words.inChart}`)) return false;
-    this.chart.remove(code);
+    if (this.charts.some((chart) => chart.mentions(code)) && !confirm(`${code}: ${words.inChart}`)) return false;
+    for (const chart of this.charts) chart.remove(code);
     return true;
   }
 
@@ -130,7 +135,7 @@ export class Departments extends EventTarget {
         if (!routes.flat().some(isOld)) continue;
         input.value = formatRoutes(routes.map((route) => route.map((code) => (isOld(code) ? to : code))));
       }
-      this.chart.rename(from, to);
+      for (const chart of this.charts) chart.rename(from, to);
       this.dispatchEvent(new CustomEvent("recode", { detail: { from, to } }));
     }
     this.#knownAs.set(row, to);

@@ -68,6 +68,8 @@ export class FloorEditor {
   // The grid that the server will use: what was typed, with whatever is empty chosen to fit.
   get #grid() {
     const [rows, columns] = [wholeNumber(this.fields.rows), wholeNumber(this.fields.columns)];
+    // The server sizes a floor for areas, since that takes the cells' size too.
+    if (this.departments.hasAreas) return rows && columns ? [rows, columns] : [0, 0];
     if (!rows && !columns) return this.#needed ? this.#suggested : [0, 0];
     const enough = (other) => Math.max(1, Math.ceil(this.#needed / other));
     return [rows || enough(columns), columns || enough(rows)];
@@ -89,7 +91,10 @@ export class FloorEditor {
     this.fields.rows.placeholder = rows || "";
     this.fields.columns.placeholder = columns || "";
     const isTooLarge = rows * columns > this.settings.mostLocations;
-    this.suggestion.hidden = rows * columns >= this.#needed && !isTooLarge;
+    const { hasAreas } = this.departments;
+    document.getElementById("one-location").hidden = hasAreas;
+    for (const side of ["cell_width", "cell_depth"]) this.fields[side].placeholder = hasAreas ? "" : "1";
+    this.suggestion.hidden = hasAreas || (rows * columns >= this.#needed && !isTooLarge);
     this.suggestion.querySelector("b").textContent = this.#suggested.join(" × ");
     this.#drawPicture(numbered(isTooLarge ? 0 : rows * columns), rows, columns);
   }

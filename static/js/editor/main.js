@@ -10,27 +10,32 @@ const form = byId("editor");
 const settings = JSON.parse(byId("editor-settings").textContent);
 
 const chart = new Cells(form.elements.chart, 2, settings.faultyCells.chart);
-const matrices = [new Matrix(byId("loads"), chart, 0), new Matrix(byId("costs"), chart, 1)];
+const letters = new Cells(form.elements.closeness, 1, settings.faultyCells.closeness, { byPair: true });
+const matrices = [new Matrix(byId("loads"), chart, 0), new Matrix(byId("costs"), chart, 1), new Matrix(byId("letters"), letters, 0)];
 const products = new Sheet(byId("products"));
-const departments = new Departments(new Sheet(byId("departments")), products, chart, settings);
+const departments = new Departments(new Sheet(byId("departments")), products, [chart, letters], settings);
 new Sheet(byId("published"));
 new FloorEditor(form, departments, settings);
 departments.addEventListener("change", () => matrices.forEach((matrix) => matrix.show(departments.codes)));
 departments.update();
 byId("costs-part").open = chart.entries.some((entry) => entry[3]);
 
-byId("chart-part").addEventListener("labels-pasted", ({ detail }) => departments.addCodes(detail));
+for (const part of ["chart-part", "closeness-part"]) {
+  byId(part).addEventListener("labels-pasted", ({ detail }) => departments.addCodes(detail));
+}
 readTablesPastedInto(products, form);
 
-const quickDepartments = byId("quick-departments");
-function addDepartments(event) {
-  event.preventDefault();
-  departments.addTyped(quickDepartments.value);
-  quickDepartments.value = "";
-  byId("loads").querySelector("td:not(.diagonal) input")?.focus();
+for (const adder of form.querySelectorAll("[data-adds-to]")) {
+  const input = adder.querySelector("input");
+  const add = (event) => {
+    event.preventDefault();
+    departments.addTyped(input.value);
+    input.value = "";
+    byId(adder.dataset.addsTo).querySelector("td:not(.diagonal) input")?.focus();
+  };
+  adder.querySelector("button").addEventListener("click", add);
+  input.addEventListener("keydown", (event) => event.key === "Enter" && add(event));
 }
-byId("add-departments").addEventListener("click", addDepartments);
-quickDepartments.addEventListener("keydown", (event) => event.key === "Enter" && addDepartments(event));
 
 const solve = byId("solve");
 const solveLabel = solve.textContent;

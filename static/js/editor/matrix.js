@@ -3,6 +3,7 @@ import { blockOf, hasLabels, isTotal, refuseBlock } from "./pasting.js";
 import { loosely } from "./routes.js";
 
 const BLOCK = 30;
+const LETTER = /^\s*([aeioux]([\s\d/(,].*)?|[-–—]?)$/i;
 const MOVES = { Enter: [1, 0], ArrowDown: [1, 0], ArrowUp: [-1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 function heading(text, scope) {
@@ -21,6 +22,10 @@ export class Matrix {
 
   get labels() {
     return this.#labels;
+  }
+
+  get #isByPair() {
+    return "byPair" in this.element.dataset;
   }
 
   show(labels) {
@@ -61,8 +66,9 @@ export class Matrix {
       line.append(heading(this.#labels[row], "row"));
       for (const column of columns) {
         const box = line.insertCell();
-        box.classList.toggle("diagonal", row === column);
-        box.append(this.#input(row, column));
+        const isMirror = this.#isByPair && column <= row;
+        box.classList.toggle("diagonal", row === column || isMirror);
+        if (!isMirror) box.append(this.#input(row, column));
       }
     }
     this.box.replaceChildren(table);
@@ -72,7 +78,7 @@ export class Matrix {
     const cell = [this.#labels[row], this.#labels[column]];
     const input = Object.assign(document.createElement("input"), {
       value: this.cells.get(...cell, this.layer),
-      inputMode: "decimal",
+      inputMode: this.#isByPair ? "text" : "decimal",
       size: 4,
     });
     input.setAttribute("aria-label", `${this.element.dataset.label} ${this.#labels[row]} → ${this.#labels[column]}`);
@@ -93,18 +99,24 @@ export class Matrix {
     const { row, column } = event.target.dataset;
     // Parted by spaces, uneven rows have lost their empty cells, and with them their columns.
     if (!text.includes("\t") && block.some((texts) => texts.length !== block[0].length)) return refuseBlock();
-    if (hasLabels(block)) this.#fillByLabel(block);
+    const isLabelled = this.#isByPair ? block.slice(1).some(([text]) => !LETTER.test(text)) : hasLabels(block);
+    if (isLabelled) this.#fillByLabel(block);
     else if (!this.#fillFrom(Number(row), Number(column), block)) return refuseBlock();
     this.#drawTable();
     this.box.querySelector(`[data-row="${row}"][data-column="${column}"]`)?.focus();
     this.element.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
+  // By pair, the empty half of a pasted triangle must not wipe the other.
+  #paste(row, column, text) {
+    if (!this.#isByPair || (row !== column && /\w/.test(text))) this.cells.set(row, column, this.layer, text);
+  }
+
   #fillFrom(top, left, block) {
     const size = this.#labels.length;
     if (top + block.length > size || block.some((texts) => left + texts.length > size)) return false;
     block.forEach((texts, row) => {
-      texts.forEach((text, column) => this.cells.set(this.#labels[top + row], this.#labels[left + column], this.layer, text));
+      texts.forEach((text, column) => this.#paste(this.#labels[top + row], this.#labels[left + column], text));
     });
     return true;
   }
@@ -115,7 +127,7 @@ export class Matrix {
     const find = (text = "") => this.#labels.find((label) => loosely(label) === loosely(text));
     for (const [origin, ...texts] of rows) {
       texts.forEach((text, index) => {
-        if (find(origin) && find(columns[index])) this.cells.set(find(origin), find(columns[index]), this.layer, text);
+        if (find(origin) && find(columns[index])) this.#paste(find(origin), find(columns[index]), text);
       });
     }
   }

@@ -3,6 +3,7 @@ import { blockOf, refuseBlock } from "./pasting.js";
 
 export const cell = (row, field) => row.querySelector(`[data-field="${field}"]`);
 const inputsOf = (row) => [...row.querySelectorAll("input")];
+const shownInputsOf = (row) => inputsOf(row).filter((input) => !input.matches(".area input") || input.offsetParent);
 const isBlank = (row) => inputsOf(row).every((input) => !input.value.trim());
 
 export class Sheet {
@@ -61,7 +62,7 @@ export class Sheet {
       new CustomEvent("pasting", { detail: { text, block, start: event.target }, cancelable: true }),
     );
     if (!wanted) return;
-    const inputs = inputsOf(event.target.closest(".sheet-row"));
+    const inputs = shownInputsOf(event.target.closest(".sheet-row"));
     const room = inputs.length - inputs.indexOf(event.target);
     if (block.some((texts) => texts.length > room)) refuseBlock();
     else this.fill(event.target, block);
@@ -84,7 +85,7 @@ export class Sheet {
     const row = event.target.closest(".sheet-row");
     const column = inputsOf(row).indexOf(event.target);
     if (event.key === "Tab") {
-      const leavesRow = column === (event.shiftKey ? 0 : inputsOf(row).length - 1);
+      const leavesRow = column === (event.shiftKey ? 0 : shownInputsOf(row).length - 1);
       this.#homeColumn = leavesRow ? null : (this.#homeColumn ?? column);
     } else if (event.key === "ArrowUp" && event.altKey && row.querySelector("[data-move-up]")) {
       event.preventDefault();

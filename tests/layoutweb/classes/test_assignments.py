@@ -209,8 +209,18 @@ def test_a_students_own_numbers_are_hidden_too(teacher, course, ana, library):
     assignment = school.new_assignment(teacher, course, library("thesis-1"), is_personal="on")
     products = case_of(assignment, variant_for(assignment, ana.user)).products
     rows = [("x", "-".join(p.routes[0]), p.loads) for p in reversed(products)]
-    assert ana.post("/exercises/new/", typed(rows), follow=True).status_code == 403
+    assert (
+        ana.post("/exercises/new/", typed(rows, rows=3, columns=3), follow=True).status_code == 403
+    )
     assert solve_typed(ana, typed(rows[1:])).cost
+
+
+def test_the_worked_example_leaves_the_public_pages_while_it_is_hidden(
+    teacher, course, ana, library
+):
+    school.new_assignment(teacher, course, library("thesis-example"))
+    assert "1,380" not in ana.get("/").text and "1,380" in teacher.get("/").text
+    assert ana.get("/method/").status_code == 403
 
 
 def test_queries_do_not_grow_with_the_class_or_the_case(teacher, library):

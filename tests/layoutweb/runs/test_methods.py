@@ -69,7 +69,7 @@ def test_the_genetic_algorithm_takes_the_students_settings(client, library):
     "method, field, text, cure",
     [
         ("genetic", "population", "1", "least allowed, 2"),
-        ("genetic", "generations", "2.5", "like 20"),
+        ("genetic", "generations", "2.5", "whole number"),
         ("genetic", "mutation_rate", "30", "limit of 1"),
         ("search", "seconds", "301", "limit of 300"),
         ("search", "seed", "1e999", "like 20"),

@@ -4,12 +4,12 @@ import json
 from dataclasses import replace
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 
 from solver.floor import Floor
 from solver.formats.results import result_from_data, result_to_data
 from solver.layouts import to_cells
-from solver.methods import METHODS, solve
+from solver.methods import METHODS, objections, solve
 from solver.problems import InputError
 from solver.result import Options
 from solver.watch import Watch
@@ -22,6 +22,7 @@ pytestmark = pytest.mark.parametrize("method", METHODS)
 @given(cases_with_a_start())
 def test_every_layout_is_valid_and_costs_what_it_says(method, problem):
     case, options = problem
+    assume(not objections(case, method))
     result = solve(case, method, options)
     for iteration in result.iterations:
         flat = [code for row in iteration.cells for code in row]
@@ -34,13 +35,17 @@ def test_every_layout_is_valid_and_costs_what_it_says(method, problem):
         cost = oracle.cost(case, iteration.locations, iteration.routes)
         assert iteration.cost == pytest.approx(float(cost), 1e-12)
         assert len(iteration.routes) == (len(case.products) if case.has_alternatives else 0)
-    assert result.cost == pytest.approx(min(each.cost for each in result.iterations), 1e-12)
+    if METHODS[method].goes_by_closeness:
+        assert result.closeness_score == max(each.closeness_score for each in result.iterations)
+    else:
+        assert result.cost == pytest.approx(min(each.cost for each in result.iterations), 1e-12)
     assert result.ideal_cost <= result.cost * (1 + 1e-12)
 
 
 @given(cases_with_a_start())
 def test_repeats_exactly_and_survives_storage(method, problem):
     case, options = problem
+    assume(not objections(case, method))
     first, second = (replace(solve(case, method, options), seconds=0) for _ in range(2))
     assert first == second == result_from_data(json.loads(json.dumps(result_to_data(first))))
 
@@ -55,7 +60,7 @@ def test_cut_short_it_still_returns_a_whole_layout(method, is_stopped):
     assert len(set(result.locations)) == 40
     assert result.cost == float(oracle.cost(case, result.locations))
     assert not result.proven
-    if is_stopped and method not in ("score", "algodist"):
+    if is_stopped and method not in ("score", "algodist", "corelap"):
         assert [warning.code for warning in result.warnings] == ["stopped"]
 
 

@@ -91,7 +91,9 @@ class Command(LocalisedCommand):
                 ["errors", len(errors)],
                 ["submissions stored", int(stored)],
                 ["seconds in all", round(took, 1)],
-                *([f"percentile {p}, ms", int(np.percentile(times, p))] for p in (50, 95, 100)),
+                ["median, ms", int(np.median(times))],
+                ["95th percentile, ms", int(np.percentile(times, 95))],
+                ["slowest, ms", int(max(times))],
                 ["search still running", "yes" if _is_searching(teacher, search) else "no"],
             ]
         )

@@ -1,0 +1,177 @@
+"""A closeness chart as Muther's triangle, and as a relationship diagram."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from layoutweb.cases.drawing import shortened
+from layoutweb.cases.labels import RATING_MEANINGS
+from solver import closeness
+from solver.case import Case, Closeness
+from solver.colours import colour
+from solver.floor import Matrix
+from solver.validation import RATINGS
+
+# Muther's hues. The letter or the number of lines always says the same.
+_FILLS = dict(
+    zip(RATINGS, ("#f4a9a0", "#fbd48a", "#b7e1b0", "#b9d7f2", "#fff", "#cdb8a3"), strict=True)
+)
+_STROKES = dict(
+    zip(RATINGS, ("#b3261e", "#a36a00", "#2e7d32", "#1f63a8", "", "#5d4037"), strict=True)
+)
+_LINES = {"A": 4, "E": 3, "I": 2, "O": 1}
+_MOST_DRAWN, _MOST_LISTED = 40, 500
+_ROW = 44
+_LETTER_WIDTH = 9
+# For each letter, how far apart the pair should be in the diagram, and how much that matters.
+_APART = np.array([1, 1.2, 1.5, 1.9, 2.6, 3.4])
+_INSISTENCE = np.array([4, 2, 1, 0.4, 0.15, 0.6])
+_NEAREST = 95
+
+
+class Diamond(NamedTuple):
+    x: int
+    y: int
+    letter: str
+    reason: str
+    fill: str
+    title: str
+
+
+class Link(NamedTuple):
+    path: str
+    colour: str
+    title: str = ""
+
+
+class Node(NamedTuple):
+    at: str
+    code: str
+    colour: str
+
+
+def link(letter: str, a: complex, b: complex, title: str = "") -> Link:
+    """Four lines for A down to one for O, and a zigzag for X."""
+    across = 1j * (b - a) / abs(b - a)
+    if letter == "X":
+        bends = max(4, round(abs(b - a) / 8))
+        strokes = [[a + (b - a) * k / bends + across * 4 * (-1) ** k for k in range(bends + 1)]]
+    else:
+        offsets = (4.5 * (k - (_LINES[letter] - 1) / 2) for k in range(_LINES[letter]))
+        strokes = [[a + across * offset, b + across * offset] for offset in offsets]
+    path = "".join("M" + " ".join(f"{p.real:.1f} {p.imag:.1f}" for p in each) for each in strokes)
+    return Link(path, _STROKES[letter], title)
+
+
+@dataclass(frozen=True)
+class ClosenessFigures:
+    case: Case
+
+    @property
+    def is_drawn(self) -> bool:
+        return 1 < len(self.case.codes) <= _MOST_DRAWN
+
+    @property
+    def listed(self) -> list[Closeness]:
+        rated = sorted(self.case.closeness, key=lambda each: RATINGS.index(each.rating))
+        return rated[:_MOST_LISTED]
+
+    @property
+    def legend(self) -> list[tuple[str, object, float, str, Link | None]]:
+        return [
+            (
+                letter,
+                RATING_MEANINGS[letter],
+                weight,
+                _FILLS[letter],
+                None if letter == "U" else link(letter, 10j, 48 + 10j),
+            )
+            for letter, weight in zip(RATINGS, closeness.scale_of(self.case), strict=True)
+        ]
+
+    @cached_property
+    def rows(self) -> list[tuple[int, str, str]]:
+        labels = (
+            shortened(f"{each.code} {each.name}".strip(), 24) for each in self.case.departments
+        )
+        return [(index * _ROW, label, colour(index)) for index, label in enumerate(labels)]
+
+    @cached_property
+    def label_width(self) -> int:
+        return 34 + _LETTER_WIDTH * max(len(label) for _, label, _ in self.rows)
+
+    @property
+    def triangle_size(self) -> tuple[int, int]:
+        count = len(self.rows)
+        return self.label_width + count * _ROW // 2 + 4, count * _ROW + 4
+
+    @property
+    def diamonds(self) -> list[Diamond]:
+        codes = self.case.codes
+        rated = {frozenset((each.first, each.second)): each for each in self.case.closeness}
+        diamonds = []
+        for i, j in combinations(range(len(codes)), 2):
+            pair = rated.get(frozenset((codes[i], codes[j])), Closeness("", "", "U"))
+            x, y = self.label_width + (j - i) * _ROW // 2, (i + j + 1) * _ROW // 2
+            reason, title = (
+                pair.reason.replace(" ", ""),
+                f"{codes[i]}-{codes[j]}: {pair.rating} {pair.reason}",
+            )
+            diamonds.append(
+                Diamond(x, y, pair.rating, shortened(reason, 5), _FILLS[pair.rating], title)
+            )
+        return diamonds
+
+    @cached_property
+    def _points(self) -> list[complex]:
+        points = _spread_out(closeness.grades(self.case))
+        gaps = np.hypot(*(points[:, None] - points).T) + np.diag([np.inf] * len(points))
+        points *= _NEAREST / max(gaps.min(), 0.4)
+        return [complex(x, y) for x, y in points - points.min(axis=0) + 34]
+
+    @property
+    def diagram_size(self) -> tuple[int, int]:
+        return round(max(p.real for p in self._points)) + 34, round(
+            max(p.imag for p in self._points)
+        ) + 34
+
+    @property
+    def nodes(self) -> list[Node]:
+        return [
+            Node(f"{point.real:.0f} {point.imag:.0f}", shortened(code, 5), colour(index))
+            for index, (code, point) in enumerate(zip(self.case.codes, self._points, strict=True))
+        ]
+
+    @property
+    def links(self) -> list[Link]:
+        at = dict(zip(self.case.codes, self._points, strict=True))
+        return [
+            link(
+                each.rating,
+                at[each.first],
+                at[each.second],
+                f"{each.first}-{each.second}: {each.rating}",
+            )
+            for each in self.case.closeness
+            if each.rating != "U" and at[each.first] != at[each.second]
+        ]
+
+
+def _spread_out(grades: np.ndarray[tuple[int, ...], np.dtype[np.int64]]) -> Matrix:
+    """Stress majorisation from a few starts: the stronger the letter, the nearer the pair."""
+    apart, insistence = _APART[grades], _INSISTENCE[grades] * (1 - np.eye(len(grades)))
+    solver = np.linalg.pinv(np.diag(insistence.sum(axis=1)) - insistence)
+    candidates = []
+    for points in np.random.default_rng(0).normal(size=(4, len(grades), 2)):
+        for _ in range(60):
+            distances = np.maximum(np.hypot(*(points[:, None] - points).T), 1e-9)
+            pulls = insistence * apart / distances
+            points = solver @ (np.diag(pulls.sum(axis=1)) - pulls) @ points
+        candidates.append((float((insistence * (distances - apart) ** 2).sum()), points))
+    best: Matrix = min(candidates, key=lambda each: round(each[0], 6))[1]
+    # With its long side across the page.
+    turned: Matrix = best @ np.linalg.eigh(best.T @ best)[1][:, ::-1]
+    return turned

@@ -1,0 +1,104 @@
+"""ALDEP (Seehof and Evans, 1967): random orders, swept on to the floor and scored by closeness.
+
+The first department is drawn at random. Next comes the one with the strongest letter with the last
+placed, if that reaches the threshold, and otherwise one at random. They fill the floor from the top
+left, down a strip as wide as the sweep and up the next. The best of so many tries is kept.
+
+Where the sweep would split a department, it takes the nearest cells that keep it in one piece.
+"""
+
+import math
+
+import numpy as np
+
+from solver import closeness, scoring
+from solver.areas.filling import Held, filled, free_cells, held_in, strips
+from solver.areas.fitting import any_layout
+from solver.case import Case
+from solver.layouts import Locations
+from solver.methods.base import Method, Outcome
+from solver.methods.ordering import Turn, needs_ratings_and_a_grid, typed_turns
+from solver.problems import Place, problem, refusal
+from solver.result import Options
+from solver.validation import RATINGS
+from solver.watch import Watch, thinned
+
+THRESHOLDS = ("A", "E", "I", "O")
+_TRIES_LISTED = 12
+
+
+def sweep_for(case: Case, options: Options) -> int:
+    """By default, half the side of an average department."""
+    return options.sweep or max(1, int(math.sqrt(np.mean(case.sizes)) / 2))
+
+
+def sweep_path(case: Case, held: Held, options: Options) -> list[int]:
+    return strips(case.floor, free_cells(case, held), sweep_for(case, options))
+
+
+def explained(case: Case, options: Options, order: list[int]) -> list[Turn]:
+    """Why each came when it did. It can be told afterwards, from the letters alone."""
+    grades, threshold = closeness.grades(case), RATINGS.index(options.threshold)
+    typed = {turn.department for turn in typed_turns(case, options.order)}
+    turns = []
+    for last, department in zip([None, *order], order, strict=False):
+        if department in typed:
+            turns.append(Turn(department, "typed"))
+        elif last is not None and grades[last, department] <= threshold:
+            turns.append(Turn(department, "letter", last))
+        else:
+            turns.append(Turn(department, "random"))
+    return turns
+
+
+def run(case: Case, options: Options, watch: Watch) -> Outcome:
+    if options.threshold not in THRESHOLDS:
+        place, choices = Place(field="threshold"), ", ".join(THRESHOLDS)
+        raise refusal("unknown_choice", place, value=options.threshold, choices=choices)
+    held, random = held_in(case, options.start), np.random.default_rng(options.seed)
+    path, grades, weights = (
+        sweep_path(case, held, options),
+        closeness.grades(case),
+        closeness.weights(case),
+    )
+    typed = [
+        turn.department for turn in typed_turns(case, options.order) if turn.department not in held
+    ]
+    others = sorted(set(range(len(grades))) - {*typed, *held})
+
+    def drawn_order() -> list[int]:
+        order, waiting = list(typed), random.permutation(others).astype(int)
+        while len(waiting):
+            letters = grades[order[-1], waiting] if order else np.array([closeness.X])
+            # The waiting are shuffled, so the first of equals is one at random.
+            chosen = (
+                int(letters.argmin()) if letters.min() <= RATINGS.index(options.threshold) else 0
+            )
+            order.append(int(waiting[chosen]))
+            waiting = random.permutation(np.delete(waiting, chosen))
+        return order
+
+    tries, best = options.tries if len(others) > 1 else 1, -math.inf
+    improvements: list[tuple[Locations, list[int]]] = []
+    for attempt in range(tries):
+        if improvements and watch.is_over:
+            break
+        order = drawn_order()
+        layout = filled(case, held, order, path)
+        if layout and (score := closeness.score(case, layout, weights)) > best:
+            best = score
+            improvements.append((layout, order))
+            watch.best = None  # The best here is not the cheapest.
+            watch.saw(scoring.cost(case, layout), layout)
+        watch.work_done = (attempt + 1) / tries
+    if not improvements:
+        return Outcome([any_layout(case, held)], (problem("sweep_does_not_fit"),))
+    listed = thinned(improvements, _TRIES_LISTED)
+    return Outcome(
+        [layout for layout, _ in listed],
+        () if watch.work_done == 1 else watch.interruption,
+        details=[{"order": tuple(case.codes[i] for i in order)} for _, order in listed],
+    )
+
+
+METHOD = Method("aldep", run, needs_ratings_and_a_grid, run_with_areas=run, goes_by_closeness=True)

@@ -1,0 +1,54 @@
+"""Who goes next in CORELAP.
+
+First the highest TCR; of equals, the one with more A, then more E, and so on. Then, by the rule:
+
+- `placed`: the strongest letter with any department placed; of equals the higher TCR, then the
+  larger area, then the earlier.
+- `last`: the same, but only the department placed last counts.
+- `tcr`: the highest TCR again.
+
+Under the first two, a department rated X with the first goes last, and one rated X with the second
+goes before those.
+"""
+
+from solver import closeness
+from solver.case import Case
+from solver.methods.ordering import Turn, typed_turns
+from solver.problems import Place, refusal
+from solver.result import Options
+
+RULES = ("placed", "last", "tcr")
+
+
+def turns_for(case: Case, options: Options) -> list[Turn]:
+    if options.rule not in RULES:
+        raise refusal(
+            "unknown_choice", Place(field="rule"), value=options.rule, choices=", ".join(RULES)
+        )
+    grades, tcr = closeness.grades(case), closeness.total_ratings(case)
+    areas = [each.area or 0 for each in case.departments]
+
+    def by_tcr(i: int) -> tuple[float, ...]:
+        letters = (-int((grades[i] == grade).sum()) for grade in range(closeness.U))
+        return (-tcr[i], *letters, -areas[i], i)
+
+    turns = typed_turns(case, options.order)
+    waiting = sorted(set(range(len(tcr))) - {turn.department for turn in turns}, key=by_tcr)
+    if options.rule == "tcr":
+        return turns + [Turn(department, "tcr") for department in waiting]
+
+    turns = turns or [Turn(waiting.pop(0), "tcr")]
+    postponed: list[Turn] = []
+    while waiting:
+        placed = [turn.department for turn in turns]
+        for rival in placed[:2]:
+            shunned = [i for i in waiting if grades[i, rival] == closeness.X]
+            postponed[:0] = [Turn(i, "x", rival) for i in shunned]
+            waiting = [i for i in waiting if i not in shunned]
+        if waiting:
+            partners = placed if options.rule == "placed" else placed[-1:]
+            strongest = grades[:, partners].min(axis=1)
+            chosen = min(waiting, key=lambda i: (strongest[i], -tcr[i], -areas[i], i))
+            turns.append(Turn(chosen, "letter", partners[grades[chosen, partners].argmin()]))
+            waiting.remove(chosen)
+    return turns + postponed

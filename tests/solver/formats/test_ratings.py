@@ -1,0 +1,84 @@
+"""Closeness charts and areas, as people write them."""
+
+import pytest
+
+from solver.formats.csv_writer import write_csv
+from solver.formats.reading import read
+from solver.management import tables
+from solver.numerals import COMMA
+from tests.examples import bundled
+from tests.solver.formats.test_tables import case_in, said
+
+LETTERS = {("1", "2"): "A", ("1", "3"): "E", ("2", "3"): "X", ("2", "4"): "I", ("3", "4"): "O"}
+CHARTS = {
+    "whole": ",1,2,3,4\n1,-,A,E,U\n2,A,-,X,I\n3,E,X,-,O\n4,U,I,O,-",
+    "upper half": "Depto;1;2;3;4\n1;;A;E;U\n2;;;X;I\n3;;;;O\n4;;;;",
+    "lower half": "\t1\t2\t3\t4\n1\n2\ta\n3\te\tx\n4\tu\ti\to",
+    "no first column or last row": ",2,3,4\n1,A,E,U\n2,,X,I\n3,,,O",
+    "empty for U, under a title": "Diagrama de relaciones\n\n,1,2,3,4\n1,,A,E,\n2,,,X,I\n3,,,,O",
+    "names": "Code,Name,1,2,3,4\n1,Store,,A,E,U\n2,Saw,,,X,I\n3,Paint,,,,O\n4,Office,,,,",
+    "names in the label": ",1,2,3,4\n1. Store,,A,E,U\n2. Saw,,,X,I\n3. Paint,,,,O\n4. Office,,,,",
+    "reasons": ";1;2;3;4\n1;;A 1,2;E/3;U\n2;;;X(4);I\n3;;;;O",
+    "from a PDF": "1 2 3 4\n1 - A E U\n2 - X I\n3 - O\n4 -",
+    "from a PDF, no diagonal": "1 2 3 4\n1 A E U\n2 X I\n3 O",
+    "Muther's triangle": "1 Store A E U\n2 Saw room X I\n3 Paint O\n4 Office",
+    "a growing triangle": "1\n2,A\n3,E,X\n4,U,I,O",
+    "pairs": "1,2,A\n1,3,E\n2,3,X\n2,4,I\n3,4,O",
+    "pairs with a header": "Par;Relación;Motivo\n1-2;A;1\n1-3;E;\n2-3;X;2\n2-4;I;\n3-4;O;",
+}
+
+
+def letters_of(case):
+    return {tuple(sorted((r.first, r.second))): r.rating for r in case.closeness}
+
+
+@pytest.mark.parametrize("text", CHARTS.values(), ids=CHARTS)
+def test_closeness_charts(text):
+    case = case_in(text)
+    assert letters_of(case) == LETTERS and case.codes == tuple("1234") and not case.flows
+
+
+def test_names_and_reasons_are_kept():
+    for kind in ("names", "names in the label"):
+        assert [d.name for d in case_in(CHARTS[kind]).departments] == [
+            "Store",
+            "Saw",
+            "Paint",
+            "Office",
+        ]
+    assert [r.reason for r in case_in(CHARTS["reasons"]).closeness] == ["1,2", "3", "4", "", ""]
+
+
+def test_departments_may_be_called_like_the_letters():
+    case = case_in(",A,E,I,O\nA,,X,E,U\nE,,,A,I\nI,,,,O")
+    assert letters_of(case)["A", "E"] == "X" and case.codes == tuple("AEIO")
+
+
+@pytest.mark.parametrize(
+    "text, words",
+    [
+        (CHARTS["upper half"].replace("X", "B"), "row 3, column 4: “B” is not known"),
+        (CHARTS["whole"].replace("3,E", "3,I"), "two different letters"),
+        ("1 2 3 4\n1 A E\n2 X I\n3 O E U", "does not line up"),
+    ],
+)
+def test_a_slip_is_named(text, words):
+    assert words in said(text)
+
+
+def test_flows_letters_and_areas_in_one_paste():
+    areas = "Code,Name,Area (m2)\n1,Store,16\n2,Saw,16\n3,Paint,24\n4,Office,8"
+    case = case_in(f"Route,Volume\n1-2-3-4,10\n\n{CHARTS['whole']}\n\n{areas}")
+    assert letters_of(case) == LETTERS and case.has_flows
+    assert (case.sizes, case.floor.cell_width) == ((4, 4, 6, 2), 2)
+
+
+def test_an_area_that_is_a_departments_name_is_no_area():
+    assert not case_in(
+        "Route,Volume\n1-2,10\n\nCódigo,Nombre,Área\n1,Sierra,Corte\n2,Horno,Pintura"
+    ).has_areas
+
+
+def test_the_exported_chart_reads_back():
+    case = bundled("corelap-ten")
+    assert letters_of(read(write_csv(tables.closeness_chart(case), COMMA)).case) == letters_of(case)
