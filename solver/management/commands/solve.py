@@ -1,6 +1,7 @@
 import json
 import os
 import sys
+from collections.abc import Callable
 from dataclasses import fields, replace
 from functools import partial
 from itertools import chain
@@ -33,7 +34,7 @@ def _decimal(text: str) -> float:
     return float(text.replace(",", "."))
 
 
-_NUMBERS = {
+_NUMBERS: dict[str, tuple[Callable[[str], float], str]] = {
     "seconds": (_decimal, "time limit; search uses all of it"),
     "seed": (int, "for methods that draw at random"),
     "threads": (int, "for search, and the search that exact begins with"),

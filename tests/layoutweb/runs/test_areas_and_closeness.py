@@ -84,7 +84,7 @@ def test_craft_shows_who_may_be_exchanged_and_the_estimate_beside_the_saving(cli
 
 
 def test_areas_typed_with_no_floor_get_one_and_rounding_is_said(client):
-    page = client.post(NEW, with_areas("400", "210", "800"), follow=True)
+    page = client.post(NEW, with_areas("400", "210.5", "800"), follow=True)
     case = page.context["case"]
     assert case.floor.cell_width**2 * sum(case.sizes) == pytest.approx(1410, rel=0.05)
     assert "were rounded: B" in words(page)

@@ -19,7 +19,7 @@ from solver.formats.workbooks.opening import open_workbook
 from solver.management import tables
 from solver.management.wording import located_sentence
 from solver.management.workbook import result_workbook, template_workbook
-from solver.methods import solve
+from solver.methods import first_method, solve
 from solver.numerals import COMMA, POINT
 from solver.problems import InputError
 from tests.examples import CASE_FILES, DATA, bundled, cases, small_case
@@ -130,10 +130,8 @@ def test_half_a_workbook_is_refused(extension):
 @pytest.mark.parametrize("path", CASE_FILES, ids=lambda path: path.stem)
 def test_the_workbook_of_a_real_case_reads_back_the_same(path):
     case = read_case_file(path.read_bytes()).case
-    # No method lays out areas or closeness, so those cases borrow another's result.
-    stand_in = solve(small_case(case.codes, case.floor, (case.codes, 1)))
     with translation.override("es"):
-        reading = read(exported(case, stand_in))
+        reading = read(exported(case, solve(case, first_method(case))))
     assert (reading.case, reading.warnings) == (case, ())
 
 

@@ -61,7 +61,7 @@ def test_cut_short_it_still_returns_a_whole_layout(method, is_stopped):
     assert result.cost == float(oracle.cost(case, result.locations))
     assert not result.proven
     if is_stopped and method not in ("score", "algodist", "corelap"):
-        assert [warning.code for warning in result.warnings] == ["stopped"]
+        assert result.warnings[-1].code == "stopped"
 
 
 @pytest.mark.parametrize(

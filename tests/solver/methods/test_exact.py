@@ -138,17 +138,20 @@ def test_nothing_is_left_to_compile_once_a_method_is_ready():
 import sys
 from solver.methods import METHODS, compile_kernels, solve
 assert "numba" not in sys.modules
-compile_kernels(METHODS["exact"])
-from solver.kernels import annealing, branching, greedy, subsets
+compile_kernels(METHODS["exact"]), compile_kernels(METHODS["search"])
+from solver.kernels import annealing, branching, greedy, shaping, subsets
+from solver.result import Options
 from solver.floor import Floor
-from tests.examples import random_case
+from tests.examples import bundled, random_case
 kernels = [annealing.anneal, branching.explore, greedy.complete, subsets.fill]
-assert [len(each.signatures) for each in kernels] == [1] * 4
+kernels += [shaping.reorder, shaping.reshape]
+assert [len(each.signatures) for each in kernels] == [1] * 6
 table = tuple(tuple(range(k, k + 6)) for k in range(6))
 for floor in (Floor(6, 1, pinned={"D0": 2}), Floor(3, 3, distance="one_way_loop"),
               Floor(1, 6, distance="table", location_names=tuple("abcdef"), distance_table=table)):
     for count in (2, 3, 6):
         solve(random_case(count, floor, density=1), "exact")
-assert [len(each.signatures) for each in kernels] == [1] * 4
+solve(bundled("craft-areas-eight"), "search", Options(work=1))
+assert [len(each.signatures) for each in kernels] == [1] * 6
 """
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)
