@@ -111,7 +111,7 @@ def draw_areas(
         is_inside = mask[int(centroid.imag / cell.imag), int(centroid.real / cell.real)]
         label = centroid if is_inside else complex(spots[abs(spots - centroid).argmin()])
         side = (len(spots) * cell.real * cell.imag) ** 0.5
-        department, size = case.departments[index], round(min(24, max(9, side / 3.5)))
+        department, size = case.departments[index], round(min(32, max(9, side / 3)))
         regions.append(
             Region(
                 department,

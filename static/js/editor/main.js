@@ -37,6 +37,9 @@ for (const adder of form.querySelectorAll("[data-adds-to]")) {
   input.addEventListener("keydown", (event) => event.key === "Enter" && add(event));
 }
 
+// The size of a cell matters with areas, and is in the other part.
+byId("areas-part").addEventListener("toggle", ({ target }) => (byId("floor-part").open ||= target.open));
+
 const solve = byId("solve");
 const solveLabel = solve.textContent;
 let hasUnsavedWork = Boolean(form.querySelector("[role=alert]"));
