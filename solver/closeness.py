@@ -27,7 +27,7 @@ SCALES: tuple[Scale, ...] = (
 )
 """Those that courses use. The first, ALDEP's, is the default."""
 
-A, E, I, O, U, X = range(len(RATINGS))  # noqa: E741
+U, X = RATINGS.index("U"), RATINGS.index("X")
 _BANDS = 5
 
 

@@ -211,6 +211,10 @@ SENTENCES = {
         "“%(code)s” has a row but no column, and was read as a department. If it is a note or a "
         "misspelling, correct it."
     ),
+    "triangle_lacks_a_row": _(
+        "The triangle has letters for one more department than it has rows. Add the row of the "
+        "department that has no letters of its own, next to this one."
+    ),
     "row_shifted": _(
         "This row does not line up with the others, so it is not clear which column each value "
         "is in. Keep it on one line, with a dash in every empty cell."

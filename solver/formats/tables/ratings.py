@@ -14,7 +14,7 @@ from solver import limits
 from solver.formats.tables.cells import Cell, Line, Looks, Sheet
 from solver.formats.tables.charts import triangle_offsets
 from solver.formats.tables.findings import Findings, Label, Rating
-from solver.formats.tables.vocabulary import is_about_closeness
+from solver.formats.tables.vocabulary import is_about_closeness, is_about_reasons
 from solver.routes import loosely, parse_routes
 from solver.validation import RATINGS
 
@@ -42,11 +42,12 @@ class RatingTable:
     rows: list[Row] = field(default_factory=list)
     entries: list[tuple[Label, Label, Cell, Cell | None]] = field(default_factory=list)
     uneven: list[Line] = field(default_factory=list)
+    lacks_a_row: bool = False
 
     @property
     def is_plausible(self) -> bool:
         letters = sum(bool(split_rating(cell.text)) for _, _, cell, _ in self.entries)
-        return bool(self.uneven) or (
+        return bool(self.uneven or self.lacks_a_row) or (
             letters > 1 and letters >= _SHARE_OF_LETTERS * len(self.entries)
         )
 
@@ -60,6 +61,9 @@ class RatingTable:
         findings.names += [(row.label, row.name) for row in self.rows if row.name]
         for line in self.uneven:
             findings.misaligned("row_shifted", line)
+        if self.lacks_a_row:
+            shortest = min(self.rows, key=lambda row: len(row.entries))
+            findings.error("triangle_lacks_a_row", shortest.label.cell)
         for first, second, cell, reason in self.entries:
             if parts := split_rating(cell.text):
                 findings.ratings.append(
@@ -198,33 +202,55 @@ def _triangle(lines: Sequence[Line], index: int) -> RatingTable | None:
         return None
     if any(len(row.name) > limits.NAME_LENGTH or re.search(r"\b\d+$", row.name) for row in rows):
         return None
+    # Such rows have lost their labels, and start with their first letter.
+    if all(_is_letter(label.cell) for label in labels):
+        return None
     table = RatingTable(list(lines[index : index + size]), labels, rows)
     for row, offset in zip(rows, offsets, strict=True):
         for column, cell in zip(labels[offset:], row.entries, strict=False):
             table.add(row.label, column, cell)
+            # Only a cross or a dash can stand for a department against itself.
+            table.lacks_a_row |= column is row.label and cell.text[0] in "AEIOUaeiou"
     return table
 
 
 def _pairs(lines: Sequence[Line], index: int) -> RatingTable | None:
     """Two departments and a letter. Only under a header may a reason follow, or a slip be one."""
-    is_headed = len(lines[index].at) > 1 and any(
-        is_about_closeness(cell.text) for cell in lines[index].cells[1:]
-    )
-    table, mentions = RatingTable([lines[index]] if is_headed else []), []
+    header = lines[index]
+    is_headed = len(header.at) > 1 and any(is_about_closeness(c.text) for c in header.cells)
+    columns = _letter_and_reason_columns(header, lines[index + 1]) if is_headed else []
+    table, mentions = RatingTable([header] if is_headed else []), []
     for line in _following(lines, index + is_headed):
-        first, *others = line.cells
+        cells = [cell for cell in line.cells if cell.column not in columns] or line.cells
+        first = cells[0]
         pair = next(iter(parse_routes(first.text)), ()) if first.is_route else ()
         ends = (
             [Label(code, first) for code in pair]
             if len(pair) == 2
-            else [Label(c.text, c) for c in line.cells[:2]]
+            else [Label(c.text, c) for c in cells[:2]]
         )
-        rest = others if len(pair) == 2 else others[1:]
+        rest = [line.at[at] for at in columns if at in line.at] + cells[1 + (len(pair) != 2) :]
         is_slip = bool(rest) and is_headed and len(rest[0].text) == 1 and rest[0].text.isalpha()
-        if not rest or len(rest) > 1 + is_headed or not (is_slip or _is_letter(rest[0])):
+        if len(ends) < 2 or not 0 < len(rest) <= 1 + is_headed:
+            break
+        if not (is_slip or _is_letter(rest[0])):
             break
         table.lines.append(line)
         table.add(ends[0], ends[1], rest[0], rest[1] if len(rest) > 1 else None)
         mentions += [loosely(end.text) for end in ends]
     # A layout's last column may be all vowels, but it names nobody twice.
     return table if is_headed or len(set(mentions)) < len(mentions) else None
+
+
+def _letter_and_reason_columns(header: Line, first_row: Line) -> list[int]:
+    """Empty if the header does not tell, and then they come after the departments."""
+    if header.is_packed or first_row.is_packed:
+        return []
+    # "Relación" heads a column of pairs as often as one of letters.
+    letters = [
+        at
+        for at, cell in first_row.at.items()
+        if at in header.at and is_about_closeness(header.at[at].text) and _is_letter(cell)
+    ]
+    reasons = [at for at, cell in header.at.items() if is_about_reasons(cell.text)]
+    return letters[-1:] + reasons[:1] if letters else []

@@ -45,6 +45,7 @@ _SUBJECT = re.compile(
 _CLOSENESS = re.compile(
     r"\b(?:closeness|rating|relation\w*|letter|cercania|proximidad|relacion|calificacion|letra)\b"
 )
+_REASONS = re.compile(r"\b(?:reasons?|motivos?|razon(?:es)?|causas?)\b")
 _CORNER = re.compile(r"\b(?:from|desde|de|origen|origin)\b.*\b(?:to|hacia|hasta|a|destin\w+)\b")
 _TOTAL = re.compile(r"(?:(?:gran|grand|sub|row|column) ?)?(?:total(?:es|s)?|sumas?|sum)\b.{0,20}|σ")
 _REMARK = re.compile(
@@ -79,6 +80,10 @@ def subject_of(title: str) -> str | None:
 
 def is_about_closeness(header: str) -> bool:
     return bool(_CLOSENESS.search(_plain(header)))
+
+
+def is_about_reasons(header: str) -> bool:
+    return bool(_REASONS.search(_plain(header)))
 
 
 def is_corner(text: str) -> bool:

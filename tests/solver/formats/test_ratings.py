@@ -3,7 +3,7 @@
 import pytest
 
 from solver.formats.csv_writer import write_csv
-from solver.formats.reading import read
+from solver.formats.reading import read, survey
 from solver.management import tables
 from solver.numerals import COMMA
 from tests.examples import bundled
@@ -25,6 +25,11 @@ CHARTS = {
     "a growing triangle": "1\n2,A\n3,E,X\n4,U,I,O",
     "pairs": "1,2,A\n1,3,E\n2,3,X\n2,4,I\n3,4,O",
     "pairs with a header": "Par;Relación;Motivo\n1-2;A;1\n1-3;E;\n2-3;X;2\n2-4;I;\n3-4;O;",
+    "the letter first": "Rating,From,To\nA,1,2\nE,1,3\nX,2,3\nI,2,4\nO,3,4",
+    "the letter between": "From,Closeness,To\n1,A,2\n1,E,3\n2,X,3\n2,I,4\n3,O,4",
+    "the reason first": "Motivo;Letra;Par\n1;A;1-2\n;E;1-3\n2;X;2-3\n;I;2-4\n;O;3-4",
+    "pairs under “Relación”": "Relación;Valor\n1-2;A\n1-3;E\n2-3;X\n2-4;I\n3-4;O",
+    "reasons under any header": "Par;Letra;Por qué\n1-2;A;1\n1-3;E;\n2-3;X;2\n2-4;I;\n3-4;O;",
 }
 
 
@@ -60,10 +65,19 @@ def test_departments_may_be_called_like_the_letters():
         (CHARTS["upper half"].replace("X", "B"), "row 3, column 4: “B” is not known"),
         (CHARTS["whole"].replace("3,E", "3,I"), "two different letters"),
         ("1 2 3 4\n1 A E\n2 X I\n3 O E U", "does not line up"),
+        ("1 Store A E U\n2 Saw X I\n3 Paint O", "one more department than it has rows"),
+        ("2,A\n3,E,X\n4,U,I,O", "one more department than it has rows"),
     ],
 )
 def test_a_slip_is_named(text, words):
     assert words in said(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["Depto,1,2,3,4\n,,A,E,U\n,,,X,I\n,,,,O", "1 2 3 4\nA E U\nX I\nO"]
+)
+def test_letters_are_not_taken_for_missing_labels(text):
+    assert survey(text.encode()).case is None
 
 
 def test_flows_letters_and_areas_in_one_paste():
