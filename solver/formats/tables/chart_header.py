@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import takewhile
 
 from solver.formats.tables.cells import Cell, Line, Looks
-from solver.formats.tables.vocabulary import is_corner, is_remark, is_total, role_of
+from solver.formats.tables.vocabulary import is_about_areas, is_corner, is_remark, is_total, role_of
 from solver.routes import loosely
 
 _CODE_AND_NAME = (
@@ -29,11 +29,17 @@ class ChartHeader:
         over_values = set(self.columns.values())
         return " ".join(cell.text for cell in self.line.cells if cell not in over_values)
 
+    @property
+    def area_heading(self) -> Cell | None:
+        beside = (cell for at, cell in self.line.at.items() if at != self.label_column)
+        headings = (cell for cell in beside if self.is_about_areas(cell.text))
+        return None if self.line.is_packed else next(headings, None)
+
     def has_label(self, text: str) -> bool:
         return loosely(code_and_name(text, self.labels)[0]) in self.labels
 
     def is_about_areas(self, text: str) -> bool:
-        return role_of(text) == "area" and _is_bare_word(text, set(self.labels))
+        return is_about_areas(text) and loosely(text) not in self.labels
 
     def is_row(self, line: Line) -> bool:
         label = line.at.get(self.label_column)
@@ -132,8 +138,7 @@ def _columns(line: Line, rows: Sequence[Line], label_column: int) -> dict[int, C
     return {
         column: cell
         for column, cell in line.at.items()
-        if column > label_column
-        and (role_of(cell.text) not in ("name", "area") or not _is_bare_word(cell.text, row_labels))
+        if column > label_column and not _heads_a_margin(cell.text, row_labels)
     }
 
 
@@ -141,9 +146,9 @@ def _is_corner_word(text: str) -> bool:
     return is_corner(text) or (role_of(text) is not None and len(text) > 1) or text in "/\\"
 
 
-def _is_bare_word(text: str, row_labels: set[str]) -> bool:
-    """`Area (m²)` heads a column of areas, while `Area 2` is a department."""
-    return loosely(text) not in row_labels and " " not in re.sub(r" ?\(.*", "", text)
+def _heads_a_margin(text: str, row_labels: set[str]) -> bool:
+    is_name = role_of(text) == "name" and " " not in re.sub(r" ?\(.*", "", text)
+    return (is_name or is_about_areas(text)) and loosely(text) not in row_labels
 
 
 def _fits(header: Sequence[Cell], rows: Sequence[Line], line: Line) -> bool:

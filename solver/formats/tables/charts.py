@@ -91,6 +91,7 @@ class LabelledChartReader:
             for line in section.lines
             if line not in self.total_lines and not header.is_about_areas(line.first.text)
         ]
+        self.area_lines = [each for each in section.lines if header.is_about_areas(each.first.text)]
         if not header.line.is_packed:
             self._set_aside_margins()
 
@@ -153,6 +154,21 @@ class LabelledChartReader:
             (a for column in by_column.values() for a in column), key=lambda a: a.cell.row
         )
         return Chart(self._merged_labels(rows), amounts)
+
+    def read_areas(self) -> None:
+        """From a column beside the chart, or a row under it."""
+        found: list[tuple[Label, Cell, Cell | None]] = []
+        if heading := self.header.area_heading:
+            for line in self.lines:
+                if label := line.at.get(self.header.label_column):
+                    code = Label(self._code(label)[0], label)
+                    found.append((code, heading, line.at.get(heading.column)))
+        for line in (each for each in self.area_lines if not each.is_packed):
+            found += [(code, line.first, line.at.get(at)) for at, code in self.columns.items()]
+        for code, title, cell in found:
+            if cell and cell.is_value and (area := self.findings.number(cell)):
+                self.findings.use([title])
+                self.findings.areas.append((code, area))
 
     def _entries(self) -> list[Entries]:
         values = [

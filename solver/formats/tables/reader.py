@@ -94,6 +94,8 @@ class TableReader:
     def _value_cells(self) -> Iterator[Cell]:
         for table in self.tables:
             chart = table.section.chart
+            if table.ratings and table.subject != "ignored":
+                yield from (row.area for row in table.ratings.rows if row.area)
             for line in table.section.lines if table.subject != "ignored" else ():
                 for column, cell in line.at.items():
                     is_in_chart = (
@@ -119,7 +121,10 @@ class TableReader:
         elif table.shape == "list":
             self._read_list(table, subject)
         elif section.chart:
-            self._keep_chart(LabelledChartReader(findings, section, section.chart).read(), table)
+            reader = LabelledChartReader(findings, section, section.chart)
+            self._keep_chart(reader.read(), table)
+            if subject == "flows":
+                reader.read_areas()
         else:
             known = findings.chart_order or [code for code, _ in findings.names]
             labels = known if subject == "costs" else []

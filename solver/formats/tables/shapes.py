@@ -6,7 +6,7 @@ from solver.formats.tables.bare_charts import labels_and_body
 from solver.formats.tables.cells import Cell, Looks
 from solver.formats.tables.columns import Columns, Roles
 from solver.formats.tables.findings import Choices
-from solver.formats.tables.ratings import RatingTable
+from solver.formats.tables.ratings.table import RatingTable
 from solver.formats.tables.sections import Section
 from solver.formats.tables.vocabulary import subject_of
 

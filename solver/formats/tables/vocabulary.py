@@ -42,6 +42,9 @@ _SUBJECT = re.compile(
     r"|(?P<flows>flujos?|flows?|cargas|loads|viajes|trips|volum\w+|pesos|weights)"
     r"|(?P<names>nombres|names|leyenda|legend)|(?P<layout>^layout|^distribucion(?! (?:de|en) planta)))\b"
 )
+_AREAS = re.compile(
+    r"(?:areas?|superficie)(?: (?:en |in |per )?(?:m2|ft2|sq ?\w+|total|requerida|required))?"
+)
 _CLOSENESS = re.compile(
     r"\b(?:closeness|rating|relation\w*|letter|cercania|proximidad|relacion|calificacion|letra)\b"
 )
@@ -76,6 +79,11 @@ def subject_of(title: str) -> str | None:
     """What a table holds, by the first telling word of its title."""
     match = _SUBJECT.search(_plain(title)) if len(title) <= _LONGEST_TITLE else None
     return match.lastgroup if match else None
+
+
+def is_about_areas(header: str) -> bool:
+    """`Area (m²)` heads a column of areas, while `Area 2` is a department."""
+    return bool(_AREAS.fullmatch(_plain(re.sub(r"\(.*", "", header))))
 
 
 def is_about_closeness(header: str) -> bool:

@@ -21,6 +21,7 @@ CHARTS = {
     "reasons": ";1;2;3;4\n1;;A 1,2;E/3;U\n2;;;X(4);I\n3;;;;O",
     "from a PDF": "1 2 3 4\n1 - A E U\n2 - X I\n3 - O\n4 -",
     "from a PDF, no diagonal": "1 2 3 4\n1 A E U\n2 X I\n3 O",
+    "from a PDF, with reasons": "1 2 3 4\n1 - A 1 E 2,3 U\n2 - X 3 I 1\n3 - O 2\n4 -",
     "Muther's triangle": "1 Store A E U\n2 Saw room X I\n3 Paint O\n4 Office",
     "a growing triangle": "1\n2,A\n3,E,X\n4,U,I,O",
     "pairs": "1,2,A\n1,3,E\n2,3,X\n2,4,I\n3,4,O",
@@ -85,6 +86,45 @@ def test_flows_letters_and_areas_in_one_paste():
     case = case_in(f"Route,Volume\n1-2-3-4,10\n\n{CHARTS['whole']}\n\n{areas}")
     assert letters_of(case) == LETTERS and case.has_flows
     assert (case.sizes, case.floor.cell_width) == ((4, 4, 6, 2), 2)
+
+
+WITH_AREAS = {
+    "before the letters": (
+        "Dept,Area,1,2,3,4\n1 Store,200,,A/1,E,U\n2 Saw,400,,,X,I\n3 Paint,100,,,,O\n4 Dock,1300"
+    ),
+    "after them": (
+        "Depto;2;3;4;Área m²\n1 Store;A;E;U;200\n2 Saw;;X;I;400\n3 Paint;;;O;100\n4 Dock;;;;1.300"
+    ),
+    "from a PDF": (
+        "Depto Área (m2) 2 3 4\n1 Store 200 A E U\n2 Saw 400 X I\n3 Paint 100 O\n4 Dock 1300"
+    ),
+    "last, from a PDF": (
+        "Dept 1 2 3 4 Area\n1 Store A E U 200\n2 Saw X I 400\n3 Paint O 100\n4 Dock 1300"
+    ),
+    "beside a triangle": (
+        "Department Area\n1 Store 200 A E U\n2 Saw 400 X I\n3 Paint 100 O\n4 Dock 1300"
+    ),
+    "beside flows": (
+        ",Area,1,2,3,4\n1. Store,200,,5,,\n2. Saw,400,,,7,\n3. Paint,100,,,,2\n4. Dock,1300,1,,,"
+    ),
+    "under flows": (
+        ",1,2,3,4\n1. Store,,5,,\n2. Saw,,,7,\n3. Paint,,,,2\n4. Dock,1,,,\nArea,200,400,100,1300"
+    ),
+}
+
+
+@pytest.mark.parametrize("text", WITH_AREAS.values(), ids=WITH_AREAS)
+def test_areas_in_a_charts_margin(text):
+    case = case_in(text)
+    expected = [("Store", 200), ("Saw", 400), ("Paint", 100), ("Dock", 1300)]
+    assert [(each.name, each.area) for each in case.departments] == expected
+    assert letters_of(case) == LETTERS or [flow.loads for flow in case.flows] == [5, 7, 2, 1]
+
+
+def test_numbers_beside_a_chart_under_an_unknown_heading_are_reported():
+    reading = read(WITH_AREAS["before the letters"].replace("Area", "Staff").encode())
+    assert [each.name for each in reading.case.departments] == ["Store", "Saw", "Paint", "Dock"]
+    assert not reading.case.has_areas and "1300" in str(reading.warnings)
 
 
 def test_an_area_that_is_a_departments_name_is_no_area():

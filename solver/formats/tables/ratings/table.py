@@ -1,0 +1,57 @@
+"""A closeness chart once it is found, whatever its shape."""
+
+from dataclasses import dataclass, field
+
+from solver.formats.tables.cells import Cell, Line, Looks
+from solver.formats.tables.findings import Findings, Label, Rating
+from solver.formats.tables.ratings.rows import Row, split_rating
+from solver.routes import loosely
+from solver.validation import RATINGS
+
+_SHARE_OF_LETTERS = 0.7
+"""Of a chart's cells. The others are then slips to report, and not a sign of another table."""
+
+
+@dataclass
+class RatingTable:
+    lines: list[Line]
+    labels: list[Label] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    entries: list[tuple[Label, Label, Cell, Cell | None]] = field(default_factory=list)
+    uneven: list[Line] = field(default_factory=list)
+    lacks_a_row: bool = False
+    stray: set[Cell] = field(default_factory=set)
+    """What stands beside the chart under a heading that we do not know."""
+
+    @property
+    def is_plausible(self) -> bool:
+        letters = sum(bool(split_rating(cell.text)) for _, _, cell, _ in self.entries)
+        return bool(self.uneven or self.lacks_a_row) or (
+            letters > 1 and letters >= _SHARE_OF_LETTERS * len(self.entries)
+        )
+
+    def add(self, first: Label, second: Label, cell: Cell, reason: Cell | None = None) -> None:
+        if cell.looks is not Looks.NOTHING and loosely(first.text) != loosely(second.text):
+            self.entries.append((first, second, cell, reason))
+
+    def read_into(self, findings: Findings) -> None:
+        findings.use(cell for line in self.lines for cell in line.cells if cell not in self.stray)
+        findings.chart_order += self.labels
+        findings.names += [(row.label, row.name) for row in self.rows if row.name]
+        findings.areas += [
+            (row.label, area) for row in self.rows if (area := findings.number(row.area))
+        ]
+        for line in self.uneven:
+            findings.misaligned("row_shifted", line)
+        if self.lacks_a_row:
+            shortest = min(self.rows, key=lambda row: len(row.entries))
+            findings.error("triangle_lacks_a_row", shortest.label.cell)
+        for first, second, cell, reason in self.entries:
+            if parts := split_rating(cell.text):
+                findings.ratings.append(
+                    Rating(first, second, parts[0], reason.text if reason else parts[1], cell)
+                )
+            else:
+                findings.error(
+                    "unknown_choice", cell.place, value=cell.text, choices=", ".join(RATINGS)
+                )
