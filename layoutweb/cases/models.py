@@ -53,6 +53,7 @@ class Case(models.Model):
     answers_are_inherited = models.BooleanField(default=False)
     # The grid was left empty in the editor, so it goes on following the number of departments.
     grid_is_suggested = models.BooleanField(default=False)
+    cells_are_suggested = models.BooleanField(default=False)
     # Changes with the content. A stale editor and an outdated run are both noticed by it.
     fingerprint = models.CharField(max_length=64)
     # The same for all cases with the same flows, whatever their names: see `storage.problem_key`.

@@ -11,7 +11,7 @@ from layoutweb.cases.drawing import Drawing, draw_cells
 from layoutweb.cases.pictures import Picture, draw_floor
 from layoutweb.numbers import worded
 from layoutweb.runs.painting import painted_cells, painting_text
-from solver.areas.filling import Held
+from solver.areas.filling import Held, first_layout, held_in
 from solver.areas.geometry import regions_of
 from solver.case import Case, Cells
 from solver.colours import colour
@@ -27,13 +27,24 @@ def as_text(case: Case, locations: Locations) -> str:
     return ".".join(map(str, locations))
 
 
+def locked_in(case: Case) -> Held:
+    """With areas, those that the exercise's starting layout holds in place."""
+    return held_in(case, None) if case.has_areas and first_layout(case) else {}
+
+
+def moved_off(case: Case, locked: Held, locations: Locations) -> list[Problem]:
+    regions = regions_of(case, locations)
+    moved = (each for each, region in locked.items() if set(region) != set(regions[each]))
+    return [problem("layout_moves_fixed", code=case.codes[each]) for each in moved]
+
+
 class Board:
     """With areas, `locked` departments cannot be painted anywhere else."""
 
     def __init__(
         self, request: HttpRequest, case: Case, at_first: Locations, locked: Held | None = None
     ) -> None:
-        self.request, self.case, self._locked = request, case, locked or {}
+        self.request, self.case, self.locked = request, case, locked or {}
         text = request.POST.get("at") or request.GET.get("at") or as_text(case, at_first)
         self.at, self.faults = text, list[str]()
         if case.has_areas:
@@ -63,10 +74,7 @@ class Board:
         named = {fault.values["code"] for fault in miscounted}
         misplaced = placement_problems(self.case, self.locations)
         yield from (fault for fault in misplaced if fault.values["code"] not in named)
-        regions = regions_of(self.case, self.locations)
-        for department, region in self._locked.items():
-            if set(region) != set(regions[department]):
-                yield problem("layout_moves_fixed", code=self.case.codes[department])
+        yield from moved_off(self.case, self.locked, self.locations)
 
     @cached_property
     def drawing(self) -> Drawing:
@@ -90,7 +98,7 @@ class Board:
                 "columns": floor.columns,
                 "shape": min(max(floor.cell_width / floor.cell_depth, 0.5), 2),
                 "blocked": floor.blocked,
-                "locked": [department + 1 for department in self._locked],
+                "locked": [department + 1 for department in self.locked],
             }
         return {
             "departments": departments,

@@ -17,9 +17,9 @@ from layoutweb.numbers import worded
 from layoutweb.runs.access import own_run
 from layoutweb.runs.labels import CRAFT_MODES
 from layoutweb.runs.models import Run
-from layoutweb.runs.shelf import Shelf, key_of
+from layoutweb.runs.shelf import Shelf, given_layouts, key_of, names_by_language
 from layoutweb.runs.solving import run_beside
-from solver import limits, ties
+from solver import ties
 from solver.case import Case
 from solver.exchanges import Cycle, Exchanges, cycle_between, exchanged
 from solver.layouts import to_cells
@@ -103,11 +103,18 @@ class CraftForm(forms.Form):
         self.order_fields(["start"])
 
 
+def _usual_start(run: Run) -> str:
+    """With areas, an exercise that gives a layout means CRAFT to start from it."""
+    case = run.solved_case
+    is_given = case.has_areas and case.layouts and not run.baseline_id
+    return given_layouts(case)[0].key if is_given else key_of(run)
+
+
 @require_http_methods(["GET", "POST"])
 def start(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = own_run(request, pk)
     shelf = Shelf(run)
-    initial = {"start": request.GET.get("start") or key_of(run), "exchanges": "2"}
+    initial = {"start": request.GET.get("start") or _usual_start(run), "exchanges": "2"}
     form = CraftForm(shelf, request.POST if request.method == "POST" else None, initial=initial)
     if run.solved_case.has_areas:
         del form.fields["exchanges"]
@@ -118,8 +125,8 @@ def start(request: HttpRequest, pk: UUID) -> HttpResponse:
         )
         options = Options(to_cells(run.solved_case, chosen.locations), mode)
         try:
-            label = chosen.name[: limits.NAME_LENGTH]
-            return redirect(run_beside(run.algodist, "craft", options, label))
+            names = names_by_language(run, chosen.key)
+            return redirect(run_beside(run.algodist, "craft", options, names["en"], names))
         except InputError as error:
             for problem in error.problems:
                 form.add_error("start", worded(problem))

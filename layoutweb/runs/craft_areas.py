@@ -8,7 +8,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext_lazy as _
 
 from layoutweb.runs.models import Run
-from solver import ties
+from solver import scoring, ties
+from solver.areas import geometry
+from solver.layouts import Locations
 from solver.methods.craft_areas import Pair, Round
 
 _REASONS = {
@@ -36,11 +38,29 @@ class Candidate(NamedTuple):
     would_split: bool
 
 
+class Term(NamedTuple):
+    pair: str
+    weight: float
+    distance: float
+    distance_after: float
+    saving: float
+
+
+class Estimate(NamedTuple):
+    """Only the pairs whose distance would change."""
+
+    exchange: str
+    terms: list[Term]
+    saving: float
+
+
 class Survey(NamedTuple):
     candidates: list[Candidate]
     in_all: int
     ruled_out: Sequence[tuple[object, list[str], int]]
     ending: object
+    centroids: list[tuple[str, float, float]]
+    estimate: Estimate | None
 
 
 class AreaCraftWorking:
@@ -91,4 +111,22 @@ class AreaCraftWorking:
             ending = _("The real cost would not fall, so CRAFT stops and keeps this layout.")
         else:
             ending = _("No exchange that can be drawn promises a saving, so CRAFT stops.")
-        return Survey(candidates, len(allowed), ruled_out, ending)
+        locations, floor = self.iterations[index].locations, self.case.floor
+        points = geometry.centroids(self.case, locations) * (floor.cell_width, floor.cell_depth)
+        centroids = [(c, x, y) for c, (x, y) in zip(self.case.codes, points.tolist(), strict=True)]
+        leading = [attempt.pair for attempt in current.attempts if attempt.layout] or allowed
+        estimate = self._estimate(leading[0], locations) if leading else None
+        return Survey(candidates, len(allowed), ruled_out, ending, centroids, estimate)
+
+    def _estimate(self, pair: Pair, locations: Locations) -> Estimate:
+        case, ends = self.case, (pair.first, pair.second)
+        weights, distances = case.chart.pair_weights, scoring.distances_between(case, locations)
+        terms = []
+        for mover, partner in (ends, ends[::-1]):
+            for other in weights[mover].nonzero()[0].tolist():
+                weight = float(weights[mover, other])
+                now, after = distances[[mover, partner], other].tolist()
+                if other not in ends and (nearer := ties.difference(now, after)):
+                    name = f"{case.codes[mover]}-{case.codes[other]}"
+                    terms.append(Term(name, weight, now, after, weight * nearer))
+        return Estimate(self._name(pair), terms, pair.estimated_saving)

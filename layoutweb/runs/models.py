@@ -9,7 +9,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from layoutweb.cases.models import Case, Owner
-from layoutweb.runs.labels import CRAFT_MODES, METHOD_NAMES
+from layoutweb.runs.labels import name_with_settings
 from solver import case as solver
 from solver import limits
 from solver.areas.filling import held_in
@@ -32,6 +32,7 @@ class Order(models.Model):
     method = models.CharField(max_length=20)
     # The name of the layout that was scored, or that the method started from.
     label = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    label_by_language = models.JSONField(default=dict, blank=True)
     options_data = models.JSONField()
     created = models.DateTimeField(auto_now_add=True)
 
@@ -41,13 +42,10 @@ class Order(models.Model):
     def __str__(self) -> str:
         if self.method == "score":
             return self.label
-        name = str(METHOD_NAMES[self.method])
-        if self.method == "craft":
-            name += f" ({CRAFT_MODES[self.options.exchanges].lower()})"
+        name = name_with_settings(self.method, self.options)
+        start = self.label_by_language.get(get_language(), self.label)
         return (
-            _("%(method)s from %(layout)s") % {"method": name, "layout": self.label}
-            if self.label
-            else name
+            _("%(method)s from %(layout)s") % {"method": name, "layout": start} if start else name
         )
 
     def get_absolute_url(self) -> str:

@@ -14,24 +14,29 @@ from layoutweb.fields import Line
 from layoutweb.http import page_or_fragment
 from layoutweb.numbers import active_style
 from layoutweb.runs.access import own_run
-from layoutweb.runs.board import Board, as_text
+from layoutweb.runs.board import Board, as_text, locked_in, moved_off
 from layoutweb.runs.craft import exchange_in_words
 from layoutweb.runs.models import Run
 from layoutweb.runs.shelf import Shelf
 from layoutweb.runs.solving import run_beside
 from solver import closeness, limits, scoring, ties
-from solver.case import Case
+from solver.areas.filling import held_in
 from solver.exchanges import Exchange, Exchanges, exchanged
 from solver.formats.layout_reader import read_layout
 from solver.layouts import Locations, placement_problems, to_cells, to_locations
 from solver.management.wording import located_sentence, sentence, unwanted_contacts
-from solver.problems import InputError
+from solver.problems import InputError, raise_any
 from solver.result import Options
 
 
 class ScoredBoard(Board):
     def __init__(self, request: HttpRequest, run: Run) -> None:
-        super().__init__(request, run.solved_case, run.result.locations)
+        case, at_first = run.solved_case, run.result.locations
+        locked = locked_in(case)
+        # Another of the exercise's layouts may have them elsewhere, and so may a run from it.
+        if moved_off(case, locked, at_first):
+            locked = held_in(case, run.result.cells)
+        super().__init__(request, case, at_first, locked)
         self.run = run
         self.cost = scoring.cost(self.case, self.locations)
         self.efficiency = scoring.efficiency(run.algodist.result.ideal_cost, self.cost)
@@ -43,12 +48,13 @@ class ScoredBoard(Board):
 
     @property
     def starts(self) -> list[tuple[str, str]]:
-        usable = [
-            each
+        case, labels = self.case, self.shelf.labels()
+        return [
+            (as_text(case, each.locations), labels[each.key])
             for each in (self.shelf.algodist, *self.shelf.others)
-            if not any(placement_problems(self.case, each.locations))
+            if not any(placement_problems(case, each.locations))
+            and not moved_off(case, self.locked, each.locations)
         ]
-        return [(as_text(self.case, each.locations), each.name) for each in usable]
 
     @property
     def has_hints(self) -> bool:
@@ -111,9 +117,9 @@ class LoadForm(forms.Form):
     )
     locations: Locations
 
-    def __init__(self, case: Case, *args: Any) -> None:
+    def __init__(self, board: Board, *args: Any) -> None:
         super().__init__(*args)
-        self.case = case
+        self.case, self.locked = board.case, board.locked
 
     def clean(self) -> None:
         upload = self.cleaned_data.get("file")
@@ -124,6 +130,7 @@ class LoadForm(forms.Form):
         )
         try:
             self.locations = to_locations(self.case, read_layout(content, self.case))
+            raise_any(moved_off(self.case, self.locked, self.locations))
         except InputError as error:
             for problem in error.problems[:10]:
                 words = located_sentence if problem.place.row else sentence
@@ -141,7 +148,7 @@ def own_layout(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = own_run(request, pk)
     board = ScoredBoard(request, run)
     is_loading = "load" in request.POST
-    loader = LoadForm(board.case, *((request.POST, request.FILES) if is_loading else ()))
+    loader = LoadForm(board, *((request.POST, request.FILES) if is_loading else ()))
     if loader.is_valid():
         return redirect(f"{request.path}?at={as_text(board.case, loader.locations)}")
     posted = request.POST if request.method == "POST" and not is_loading else None

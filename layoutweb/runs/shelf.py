@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.conf import settings
 from django.db.models import F, QuerySet
+from django.utils import translation
 from django.utils.translation import gettext as _
 
 from layoutweb.numbers import number
 from layoutweb.runs.models import Run
-from solver import closeness, scoring
+from solver import closeness, limits, scoring
 from solver.case import Case, Layout
 from solver.formats.results import cells_from_data
 from solver.layouts import Locations, fitting, to_locations
@@ -85,8 +87,8 @@ class Shelf:
         }
         self.by_key = {each.key: each for group in self._groups.values() for each in group}
 
-    def choices(self, on_first_routes: bool = False) -> list[tuple[str, list[tuple[str, str]]]]:
-        """Those that would read alike are numbered."""
+    def labels(self, on_first_routes: bool = False) -> dict[str, str]:
+        """By key: the name and its figure. Those that would read alike are numbered."""
         case, seen = self._case, Counter[str]()
 
         def label(each: Shelved) -> str:
@@ -96,7 +98,21 @@ class Shelf:
             seen[text] += 1
             return text if seen[text] == 1 else f"{text} · {seen[text]}"
 
-        groups = self._groups.items()
+        return {key: label(each) for key, each in self.by_key.items()}
+
+    def choices(self, on_first_routes: bool = False) -> list[tuple[str, list[tuple[str, str]]]]:
+        labels, groups = self.labels(on_first_routes), self._groups.items()
         return [
-            (title, [(each.key, label(each)) for each in group]) for title, group in groups if group
+            (title, [(each.key, labels[each.key]) for each in group])
+            for title, group in groups
+            if group
         ]
+
+
+def names_by_language(run: Run, key: str) -> dict[str, str]:
+    """Of a layout on the run's shelf, for a run that starts from it to be named after."""
+    names = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            names[language] = Shelf(run).by_key[key].name[: limits.NAME_LENGTH]
+    return names

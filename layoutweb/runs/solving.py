@@ -1,6 +1,7 @@
 """Making runs. The solver never works inside a transaction, which would hold SQLite's lock."""
 
 import threading
+from collections.abc import Mapping
 from dataclasses import asdict
 
 from django.db import IntegrityError
@@ -51,8 +52,16 @@ def run_algodist(stored: Case, owner: Owner, case: solver.Case | None = None) ->
     return _done_or_queued(job, case)
 
 
-def run_beside(baseline: Run, method: str, options: Options, label: str = "") -> Run | Job:
+def run_beside(
+    baseline: Run,
+    method: str,
+    options: Options,
+    label: str = "",
+    label_by_language: Mapping[str, str] | None = None,
+) -> Run | Job:
     """Another method on the case as AlgoDist solved it, whatever the exercise has become since."""
+    if (method, options) == (baseline.method, baseline.options) and baseline.is_complete:
+        return baseline
     for job in baseline.jobs.filter(method=method, label=label, has_failed=False):
         if job.options == options:
             return job
@@ -68,6 +77,7 @@ def run_beside(baseline: Run, method: str, options: Options, label: str = "") ->
         baseline=baseline,
         method=method,
         label=label,
+        label_by_language=dict(label_by_language or {}),
         options_data=asdict(options),
     )
     return _done_or_queued(job, baseline.solved_case)

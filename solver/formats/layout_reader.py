@@ -1,5 +1,6 @@
 """A layout from a file or a paste: a grid of codes, or departments and their locations."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from solver.case import Case, Cells
@@ -19,7 +20,9 @@ def read_layout(content: bytes, case: Case) -> Cells:
     check_size(content)
     codes = _spellings(case.codes)
     candidates = (
-        _workbook_sheets(content) if is_workbook(content) else _splittings(decode(content)[0])
+        _workbook_sheets(content)
+        if is_workbook(content)
+        else _splittings(with_codes_parted(decode(content)[0], case.codes))
     )
 
     def recognised(lines: list[Line]) -> int:
@@ -37,6 +40,19 @@ def read_layout(content: bytes, case: Case) -> Cells:
     )
     checked_locations(case, cells)
     return cells
+
+
+def with_codes_parted(text: str, codes: Sequence[str]) -> str:
+    """WinQSB prints a row of one-letter codes as `AAAABBB`."""
+    rows, known = text.split(), {".", *(code.casefold() for code in codes)}
+    marks = "".join(rows)
+    is_run_together = (
+        all(len(code) == 1 for code in codes)
+        and len(rows) == sum(bool(line.strip()) for line in text.splitlines())
+        and marks.replace(".", "").isalnum()
+        and 2 * sum(mark.casefold() in known for mark in marks[:1000]) > len(marks[:1000])
+    )
+    return "\n".join(map(" ".join, rows)) if is_run_together else text
 
 
 def _spellings(names: tuple[str, ...]) -> dict[str, str]:

@@ -21,7 +21,11 @@ SENTENCES = {
     "areas_need_a_grid": _(
         "Areas need distances across a grid, not a loop or a table. Choose another distance."
     ),
-    "areas_rounded": _("These areas are no whole number of cells, and were rounded: %(codes)s."),
+    "areas_missing": _("These departments have no area, so each takes one cell: %(codes)s."),
+    "areas_rounded": _(
+        "These areas are no whole number of cells of %(width)s × %(depth)s, and were rounded: "
+        "%(codes)s. Smaller cells would come closer."
+    ),
     "areas_unsupported": _(
         "This method gives each department one location. Use the search, or remove the areas."
     ),
@@ -72,6 +76,10 @@ SENTENCES = {
     "floor_too_small": _(
         "%(needed)s departments do not fit in %(available)s locations. Try a grid of %(rows)s × "
         "%(columns)s."
+    ),
+    "fixed_nowhere": _(
+        "These departments are fixed, but no starting layout says where, so the method chose "
+        "their place: %(codes)s."
     ),
     "flows_added": _(
         "This table's flows were added to the earlier ones. If it is another exercise, leave it "

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import pairwise, zip_longest
 
 from solver import closeness, limits, scoring, ties
+from solver.areas.filling import first_layout
 from solver.areas.sizes import exact_cells
 from solver.case import Case
 from solver.layouts import to_cells
@@ -66,6 +67,7 @@ def solve(
     outcome = run(rated, options, watch)
     if rated.closeness and not case.closeness:
         outcome = replace(outcome, warnings=(problem("letters_from_flows"), *outcome.warnings))
+    outcome = replace(outcome, warnings=(*outcome.warnings, *_unplaced_fixed(case, options)))
     return result_of(rated, chosen, outcome, watch)
 
 
@@ -98,7 +100,7 @@ def result_of(case: Case, method: Method, outcome: Outcome, watch: Watch) -> Res
         best=best,
         ideal_cost=scoring.ideal_cost(case.with_routes(iterations[best].routes)),
         seconds=watch.elapsed,
-        warnings=(*outcome.warnings, *rounded_areas(case)),
+        warnings=(*outcome.warnings, *_area_warnings(case)),
         lower_bound=bound,
         trace=(*watch.trace, Moment(watch.elapsed, cost, bound)) if method.is_compiled else (),
         generations=outcome.generations,
@@ -123,10 +125,19 @@ def objections(case: Case, method: str) -> list[Problem]:
     return list(METHODS[method].objections(case))
 
 
-def rounded_areas(case: Case) -> list[Problem]:
-    sizes = zip(case.departments, case.sizes, strict=True)
-    codes = [each.code for each, size in sizes if exact_cells(each.area, case.floor) != size]
-    return [problem("areas_rounded", codes=", ".join(codes))] if codes else []
+def _area_warnings(case: Case) -> Iterator[Problem]:
+    floor, sizes = case.floor, zip(case.departments, case.sizes, strict=True)
+    if rounded := [each.code for each, size in sizes if exact_cells(each.area, floor) != size]:
+        sides = {"width": floor.cell_width, "depth": floor.cell_depth}
+        yield problem("areas_rounded", codes=", ".join(rounded), **sides)
+    if case.has_areas and (bare := [each.code for each in case.departments if each.area is None]):
+        yield problem("areas_missing", codes=", ".join(bare))
+
+
+def _unplaced_fixed(case: Case, options: Options) -> Iterator[Problem]:
+    fixed = [d.code for d in case.departments if d.fixed and d.code not in case.floor.pinned]
+    if fixed and options.start is None and not first_layout(case):
+        yield problem("fixed_nowhere", codes=", ".join(fixed))
 
 
 def time_limit(method: str, options: Options) -> float:

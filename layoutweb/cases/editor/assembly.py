@@ -1,6 +1,5 @@
 """Posted forms -> a solver `Case`, or an error beside every field that has one."""
 
-import math
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise
@@ -11,16 +10,15 @@ from layoutweb.cases.editor import ratings
 from layoutweb.cases.editor.charts import Pair, keeping_repeats, typed_distances, typed_flows
 from layoutweb.cases.editor.forms import StyledForm
 from layoutweb.cases.editor.sheets import Sheets
+from layoutweb.cases.editor.sizing import grid_for, sized_for_areas, with_drawn_areas
 from layoutweb.cases.editor.starting_layout import grid_in
 from layoutweb.numbers import active_style
 from solver import closeness, limits
-from solver.areas.sizes import suggest_cell_side, whole_cells
 from solver.case import Case, Department, Layout, Product, PublishedAnswer
-from solver.floor import Floor, suggest_grid
+from solver.floor import Floor
 from solver.formats.layout_reader import read_layout
 from solver.management.wording import located_sentence, printable, sentence
 from solver.methods import first_method, objections
-from solver.numerals import tidy
 from solver.problems import InputError, Place, Problem, problem, raise_any
 from solver.routes import loosely, natural_key
 from solver.validation import RATINGS
@@ -43,7 +41,9 @@ class Assembly:
         for form in (sheets.main, *(row for rows in self.rows.values() for row in rows)):
             form.full_clean()
         self.main = dict(sheets.main.cleaned_data)
-        self.departments, self.spelling = self._departments()
+        departments, self.spelling = self._departments()
+        self.drawn = grid_in(self.main.get("start", ""), [each.code for each in departments])
+        self.departments = with_drawn_areas(departments, self.main, self.drawn)
 
     def case(self) -> Case | None:
         try:
@@ -117,7 +117,8 @@ class Assembly:
         if not (text := self.main.get("start", "")).strip():
             return case
         try:
-            return replace(case, layouts=(Layout("initial", read_layout(text.encode(), case)),))
+            start = Layout(_("Starting layout"), read_layout(text.encode(), case))
+            return replace(case, layouts=(start,))
         except InputError as error:
             for each in error.problems[:_CELL_ERRORS_LISTED]:
                 words = (
@@ -167,7 +168,7 @@ class Assembly:
         main, count = self.main, len(self.departments)
         any_case = {loosely(code): code for code in self.spelling.values()}
         floor = Floor(
-            *_grid(main.get("rows"), main.get("columns"), count + len(main.get("blocked", ()))),
+            *grid_for(main.get("rows"), main.get("columns"), count + len(main.get("blocked", ()))),
             cell_width=self._number(self.sheets.main, "cell_width", 1),
             cell_depth=self._number(self.sheets.main, "cell_depth", 1),
             distance=main.get("distance") or "rectilinear",
@@ -178,7 +179,7 @@ class Assembly:
             },
         )
         if not floor.is_table:
-            return self._sized_for_areas(floor)
+            return sized_for_areas(floor, [d.area for d in self.departments], main, self.drawn)
         names = tuple(name for part in main.get("locations", ()) for name in part)
         names = names or tuple(str(number) for number in range(1, count + 1))
         floor = replace(floor, rows=1, columns=len(names), location_names=names)
@@ -187,31 +188,6 @@ class Assembly:
         complain = partial(self._complain_of_cell, "distances")
         table = typed_distances(main.get("distances", []), names, self.sheets.style, complain)
         return replace(floor, distance_table=table)
-
-    def _sized_for_areas(self, floor: Floor) -> Floor:
-        """Whatever was left empty, of the grid and the cells, is chosen to suit the areas."""
-        main, areas = self.main, [department.area for department in self.departments]
-        sides = (floor.cell_width, floor.cell_depth)
-        if not any(areas) or not all(
-            0 < each <= limits.NUMBER for each in (*filter(None, areas), *sides)
-        ):
-            return floor
-        rows, columns = main.get("rows"), main.get("columns")
-        drawn = grid_in(main.get("start", ""))
-        if drawn and not (rows or columns):
-            rows, columns = drawn.rows, drawn.columns
-        if main.get("cell_width") is None and main.get("cell_depth") is None:
-            room = max(1, rows * columns - len(floor.blocked)) if rows and columns else None
-            total = sum(area or 0 for area in areas)
-            side = (
-                tidy(math.sqrt(total / drawn.filled))
-                if drawn and all(areas)
-                else suggest_cell_side(areas, room)
-            )
-            floor = replace(floor, cell_width=side, cell_depth=side)
-        cells = sum(whole_cells(area, floor) for area in areas) + len(floor.blocked)
-        rows, columns = _grid(rows, columns, min(cells, limits.CELLS_WITH_AREAS))
-        return replace(floor, rows=rows, columns=columns)
 
     def _number(self, form: StyledForm, name: str, default: float | None = None) -> float:
         value: float | None = form.cleaned_data.get(name)
@@ -250,14 +226,3 @@ class Assembly:
 
 def _words(found: Problem) -> str:
     return sentence(found, active_style.get())
-
-
-def _grid(rows: int | None, columns: int | None, locations: int) -> tuple[int, int]:
-    """Whatever was left empty is chosen so that the locations fit."""
-
-    def enough(other: int) -> int:
-        return max(1, math.ceil(locations / max(other, 1)))
-
-    if rows is None:
-        return suggest_grid(locations) if columns is None else (enough(columns), columns)
-    return rows, enough(rows) if columns is None else columns

@@ -91,8 +91,9 @@ class CaseForm(StyledForm):
             {"rows": 4, "wrap": "off", "spellcheck": "false", "class": "font-monospace"}
         ),
         help_text=_(
-            "Paste a grid of codes, with a dot for an empty cell. Or leave it: AlgoDist makes one, "
-            "and you can paint your own under My layout."
+            "Paste a grid of codes, with a dot for an empty cell. If you give no areas, its cells "
+            "are counted. Or leave it: AlgoDist makes one, and you can paint your own under My "
+            "layout."
         ),
     )
     closeness = fields.CellsField(texts=1)

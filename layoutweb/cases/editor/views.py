@@ -61,6 +61,8 @@ class EditorView(View):
             draft = draft_of(case, style)
             if stored.grid_is_suggested and not case.layouts:
                 draft.main |= {"rows": "", "columns": ""}
+            if stored.cells_are_suggested and not case.layouts:
+                draft.main |= {"cell_width": "", "cell_depth": ""}
             draft.main["fingerprint"] = stored.fingerprint
             return self._page(Sheets.showing(draft, style), stored)
         # The script puts the new exercise's key in the address as it submits, for Back to find.
@@ -115,6 +117,7 @@ class EditorView(View):
                 row, expected = stored, posted.get("replace") or posted.get("fingerprint", "")
             row.answers_are_inherited = stored.answers_are_inherited and keeps_answers
         row.grid_is_suggested = not any(map(posted.get, ("rows", "columns", "blocked", "pinned")))
+        row.cells_are_suggested = not any(map(posted.get, ("cell_width", "cell_depth")))
         store_case(case, row, expected)
         for notice in notices:
             messages.info(self.request, notice)

@@ -64,8 +64,12 @@ class ImportView(View):
     def _store(self, preview: Preview, case: Case, title: str) -> models.Case:
         if title:
             case = replace(case.in_language(get_language()), name=title)
-        is_suggested = any(each.code == "grid_suggested" for each in preview.survey.warnings)
-        row = models.Case(owner=owner_of(self.request), grid_is_suggested=is_suggested)
+        said = {each.code for each in preview.survey.warnings}
+        row = models.Case(
+            owner=owner_of(self.request),
+            grid_is_suggested="grid_suggested" in said,
+            cells_are_suggested="cells_suggested" in said,
+        )
         return store_case(replace(case, name=case.name or _("Untitled exercise")), row)
 
     def _page(self, source: Source, answers: AnswersForm, preview: Preview | None) -> HttpResponse:

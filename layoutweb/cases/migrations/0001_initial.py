@@ -42,6 +42,7 @@ class Migration(migrations.Migration):
                 ("closeness_reasons", models.JSONField(blank=True, default=list)),
                 ("answers_are_inherited", models.BooleanField(default=False)),
                 ("grid_is_suggested", models.BooleanField(default=False)),
+                ("cells_are_suggested", models.BooleanField(default=False)),
                 ("fingerprint", models.CharField(max_length=64)),
                 ("problem_key", models.CharField(max_length=64)),
                 ("share_key", models.UUIDField(blank=True, null=True, unique=True)),

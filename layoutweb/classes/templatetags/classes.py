@@ -2,10 +2,12 @@ from datetime import datetime
 
 from django import template
 from django.utils.formats import date_format
+from django.utils.translation import gettext as _
 
 from layoutweb.accounts.models import name_of
 from layoutweb.classes import marking
 from layoutweb.classes.models import Assignment, Course
+from layoutweb.numbers import percent
 
 register = template.Library()
 register.filter(name_of)
@@ -27,3 +29,9 @@ def marking_rule(assignment: Assignment) -> dict[str, object]:
         "exact_within": marking.EXACT_WITHIN,
         "rounded_within": 100 * marking.ROUNDED_WITHIN,
     }
+
+
+@register.filter
+def shortfall(share: float) -> str:
+    """Under "Above AlgoDist" a minus sign would read as a double negative."""
+    return percent(share) if share >= 0 else _("%(percent)s better") % {"percent": percent(-share)}

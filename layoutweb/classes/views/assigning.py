@@ -81,11 +81,9 @@ class NewAssignment(LoginRequiredMixin, AssignmentPage):
             )
         is_public = library_cases().filter(problem_key=assignment.case.problem_key).exists()
         if is_public and assignment.hides_solutions and not assignment.is_personal:
-            warning = _(
-                "This case is in the library, where a student who signs out can solve it. With "
-                "volumes of their own, that answer would be of less use."
-            )
-            messages.warning(self.request, warning)
+            warning = _("This case is in the library, where a student who signs out can solve it.")
+            cure = _("With volumes of their own, that answer would be of less use.")
+            messages.warning(self.request, f"{warning} {cure}" if case.has_flows else warning)
         twins = assignment.course.assignments.filter(case__problem_key=assignment.case.problem_key)
         if assignment.hides_solutions and (twin := twins.exclude(pk=assignment.pk).first()):
             notice = _(

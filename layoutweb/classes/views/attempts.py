@@ -26,10 +26,10 @@ from layoutweb.classes.variants import case_of, collect_answers, common_variant,
 from layoutweb.classes.views.marks import marks_page
 from layoutweb.form_pages import FormPage
 from layoutweb.http import chosen_number, page_or_fragment
-from layoutweb.runs.board import Board
+from layoutweb.runs.board import Board, locked_in
 from layoutweb.runs.views import solve_a_copy
 from solver import closeness, scoring
-from solver.areas.filling import first_layout, held_in, held_locations
+from solver.areas.filling import held_locations
 
 MOST_ATTEMPTS = 100
 
@@ -125,8 +125,7 @@ class HandIn(LoginRequiredMixin, FormPage):
     def board(self) -> Board:
         case = case_of(self.assignment, self.variant).in_language(get_language())
         last = tuple(self.earlier[-1].locations) if self.earlier else held_locations(case)
-        locked = held_in(case, None) if case.has_areas and first_layout(case) else {}
-        return Board(self.request, case, last, locked)
+        return Board(self.request, case, last, locked_in(case))
 
     def get(self, request: HttpRequest, *args: Any, **keys: Any) -> HttpResponse:
         fragments = {"live": "classes/hand_in_moved.html"}

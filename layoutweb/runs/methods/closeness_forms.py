@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from django import forms
+from django.utils.html import escape
 from django.utils.translation import gettext_lazy as _
 
 from layoutweb.cases.editor import fields, ratings
@@ -17,12 +18,11 @@ from solver.methods import aldep
 from solver.methods.ordering import typed_turns
 from solver.problems import InputError, Place, refusal
 from solver.result import Options
+from solver.routes import quote_code
 
 
 class ClosenessForm(MethodForm):
-    order = fields.RoutesField(
-        label=_("Order (optional)"), help_text=_("Like 4, 2, 1. Give all, or only the first few.")
-    )
+    order = fields.RoutesField(label=_("Order (optional)"))
     scale, weights, cutoffs = scale_field(), weights_field(), cutoffs_field()
 
     def __init__(self, run: Run, data: Any = None) -> None:
@@ -32,6 +32,9 @@ class ClosenessForm(MethodForm):
         for field in self.fields.values():
             if isinstance(field, fields.StyledField):
                 field.style = style
+        hint = _("Like %(codes)s. Give all, or only the first few.")
+        example = ", ".join(map(quote_code, self.case.codes[2::-1]))
+        self.fields["order"].help_text = escape(hint % {"codes": example})
         if self.case.closeness:
             del self.fields["cutoffs"]
 

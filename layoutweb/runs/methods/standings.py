@@ -47,6 +47,8 @@ def best_runs(baseline: Run) -> list[Run]:
             )
         elif run.method == "exact" and run.cost == held.cost:
             best[run.method] = max(held, run, key=lambda each: each.result.lower_bound or 0)
+    if baseline.method in best and best[baseline.method].result.cells == baseline.result.cells:
+        del best[baseline.method]
     return [baseline, *best.values()]
 
 

@@ -72,7 +72,8 @@ function show(occupants) {
   shown = occupants;
   brushes.forEach((button, index) => {
     const size = settings.departments[index]?.size;
-    button.lastChild.textContent = size ? `${counts[index + 1]}/${size}${counts[index + 1] === size ? " ✓" : ""}` : "";
+    const count = size ? `${counts[index + 1]}/${size}${counts[index + 1] === size ? " ✓" : ""}` : "";
+    button.lastChild.textContent = button.disabled ? palette.dataset.fixed : count;
     button.setAttribute("aria-pressed", (size ? index + 1 : 0) === brush);
   });
 }
@@ -111,5 +112,5 @@ canvas.addEventListener("click", ({ target, detail }) => {
 });
 
 painting.addEventListener("change", () => show(painting.locations));
-follow(painting, (text) => painting.replace(text === "empty" ? cells.map(() => 0) : Painting.read(text)));
+follow(painting, (text) => painting.replace(text === "empty" ? painting.locations.map((old) => (isLocked(old) ? old : 0)) : Painting.read(text)));
 show(painting.locations);

@@ -49,9 +49,10 @@ export class Departments extends EventTarget {
   }
 
   // Takes a list of codes, or how many departments there should be.
-  addTyped(text) {
+  // Beside a closeness chart's letters, departments are clearer as numbers.
+  addTyped(text, { numbered }) {
     const count = /^\d+$/.test(text.trim()) ? Math.min(Number(text), this.settings.mostDepartments) : 0;
-    for (let index = 0; this.codes.length < count; index++) this.#add([letters(index)]);
+    for (let index = 0; this.codes.length < count; index++) this.#add([numbered ? String(index + 1) : letters(index)]);
     this.addCodes(count ? [] : parseRoutes(text).flat());
   }
 

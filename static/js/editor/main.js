@@ -29,7 +29,7 @@ for (const adder of form.querySelectorAll("[data-adds-to]")) {
   const input = adder.querySelector("input");
   const add = (event) => {
     event.preventDefault();
-    departments.addTyped(input.value);
+    departments.addTyped(input.value, { numbered: adder.closest("#closeness-part") !== null });
     input.value = "";
     byId(adder.dataset.addsTo).querySelector("td:not(.diagonal) input")?.focus();
   };
@@ -38,7 +38,10 @@ for (const adder of form.querySelectorAll("[data-adds-to]")) {
 }
 
 // The size of a cell matters with areas, and is in the other part.
-byId("areas-part").addEventListener("toggle", ({ target }) => (byId("floor-part").open ||= target.open));
+byId("areas-part").addEventListener("toggle", ({ target }) => {
+  byId("floor-part").open ||= target.open;
+  for (const side of ["cell_width", "cell_depth"]) form.elements[side].placeholder = target.open ? "" : "1";
+});
 
 const solve = byId("solve");
 const solveLabel = solve.textContent;

@@ -1,8 +1,11 @@
 import json
 
 import pytest
+from django.utils import translation
 
+from layoutweb.cases.editor.starting_layout import layout_text
 from layoutweb.cases.storage import load_case
+from layoutweb.runs.craft_areas import AreaCraftWorking
 from layoutweb.runs.painting import painting_text
 from solver.formats.reading import read
 from solver.methods import solve
@@ -50,7 +53,7 @@ def test_every_page_and_export_of_every_method_opens(client, library, name):
     client.post(f"/runs/{first.pk}/layout/", {"name": "Mine"})
     school.work_the_queue()
     expected = {"corelap", "aldep", "score"} | ({"craft", "search"} if "craft" in name else set())
-    assert {run.method for run in first.derived.all()} == expected
+    assert {run.method for run in first.derived.all()} == expected - {first.method}
     for run in (first, *first.derived.all()):
         for page in ("", "?step=2", *PAGES.split(), *(f"{table}.csv" for table in TABLES)):
             assert client.get(f"/runs/{run.pk}/{page}", follow=True).status_code == 200, (run, page)
@@ -97,12 +100,80 @@ def test_a_pasted_grid_is_the_start_and_sets_the_floor(client):
     assert run.result.cells[0][0] == "C" and case.departments[2].fixed
 
 
+@pytest.mark.parametrize("start", ["C A A\n. B B", "CAA\n.BB", "caa\r\n.bb\r\n"])
+def test_a_pasted_grid_gives_the_areas_where_none_was_typed(client, start):
+    case = solve_typed(client, with_areas(start=start, cell_width="5")).solved_case
+    assert [each.area for each in case.departments] == [50, 50, 25]
+    assert case.layouts[0].cells == (("C", "A", "A"), (None, "B", "B"))
+
+
+@pytest.mark.parametrize("side", ["cell_width", "cell_depth"])
+def test_one_side_makes_square_cells(client, side):
+    floor = solve_typed(client, with_areas("400", "200", "800", **{side: "10"})).solved_case.floor
+    assert (floor.cell_width, floor.cell_depth) == (10, 10)
+
+
+@pytest.mark.parametrize("side", ["", "10"])
+def test_only_a_typed_cell_size_comes_back_in_the_editor(client, side):
+    run = solve_typed(client, with_areas("400", "200", "800", cell_width=side))
+    assert boxes(client.get(f"/exercises/{run.case_id}/edit/"))["cell_width"] == side
+
+
+def test_a_missing_area_and_a_fixed_department_with_no_place_are_said(client):
+    said = words(client.post(NEW, with_areas("400", "", "800", fixed="C"), follow=True))
+    assert "each takes one cell: B" in said and "chose their place: C" in said
+
+
+def test_fixed_departments_stay_put_on_the_board(client, library):
+    board = f"/runs/{solve_stored(client, library('craft-areas-eight')).pk}/layout/"
+    mirrored = tuple(row[::-1] for row in EIGHT.layouts[0].cells)
+    saved = client.post(board, {"at": painting_text(EIGHT, mirrored), "name": "Mine"})
+    loaded = client.post(board, {"load": "yes", "text": layout_text(mirrored)})
+    assert "A is fixed" in error_beside(saved, "name")
+    assert "A is fixed" in str(loaded.context["loader"].errors)
+
+
+@pytest.mark.parametrize("name", ["craft-areas-eight", "craft-areas-five"])
+def test_an_estimate_is_the_sum_of_its_terms(client, library, name):
+    address = f"/runs/{solve_stored(client, library(name)).pk}/craft/"
+    assert client.get(address).context["form"]["start"].value() == "given-0"
+    working = AreaCraftWorking(
+        client.post(address, {"start": "given-0"}, follow=True).context["run"]
+    )
+    for index in range(len(working.rows)):
+        estimate = working.survey(index, 1).estimate
+        assert sum(term.saving for term in estimate.terms) == pytest.approx(estimate.saving)
+    assert working.survey(0, 1).estimate.saving == {"craft-areas-eight": 4040}.get(name, 42)
+
+
+def test_a_run_is_named_in_the_readers_language_whichever_it_was_made_in(client, library):
+    address = f"/runs/{solve_stored(client, library('craft-areas-eight')).pk}/craft/"
+    run = client.post(address, {"start": "given-0"}, follow=True).context["run"]
+    with translation.override("es"):
+        assert str(run).endswith(f"desde {EIGHT.in_language('es').layouts[0].name}")
+    assert not str(run).endswith(EIGHT.in_language("es").layouts[0].name)
+
+
+def test_runs_of_one_method_are_told_apart_by_their_settings(client, library):
+    first = solve_stored(client, library("corelap-ten"))
+    assert by_closeness(client, first, "corelap").context["run"] == first
+    other = by_closeness(client, first, "corelap", rule="tcr", order="4, 2").context["run"]
+    assert str(other) == "CORELAP (by TCR, order 4 / 2)"
+
+
+def test_results_of_library_cases_are_listed_with_my_exercises(client, library):
+    run = solve_stored(client, library("corelap-ten"))
+    assert run.get_absolute_url() in client.get("/exercises/").text
+
+
 @pytest.mark.parametrize(
     "data, field, cure",
     [
         (with_areas("2", "2", "2", start="A B A\nC C B"), "start", "A is in several pieces"),
         (with_areas("2", "2", "1", start="A A A\nC B B", cell_width="1"), "start", "needs 2"),
         (with_areas("9", "9", "9", rows="2", columns="3", cell_width="1"), "rows", "need 27 cells"),
+        (with_areas("2", "2", "2", start="AAZ\nCCB"), "start", "“Z” is not a department"),
+        (with_areas("2", "2", "2", start="my layout"), "start", "No department"),
         (with_areas("0", "2", "2"), "departments-0-area", "greater than zero"),
         (with_areas("1e999", "2", "2"), "departments-0-area", "finite"),
         (with_areas("2", "2", "2", fixed="Z"), "fixed", "not a department"),

@@ -5,6 +5,7 @@ import pytest
 from layoutweb.runs.models import Run
 from solver.formats.reading import read
 from tests.layoutweb.pages import boxes, error_beside, solve_stored, solve_typed, typed, words
+from tests.layoutweb.school import work_the_queue
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("compiled")]
 
@@ -34,7 +35,9 @@ def test_one_button_proves_the_best_within_the_request(client, library):
 
 
 def test_without_a_proof_it_gives_the_bound_and_never_says_proven(client, library):
-    page = post_form(client, solve_stored(client, library("thesis-7")), "exact", seconds="0")
+    waiting = post_form(client, solve_stored(client, library("thesis-7")), "exact", seconds="0")
+    work_the_queue()
+    page = client.get(waiting.request["PATH_INFO"])
     bound = page.context["run"].result.lower_bound
     assert 0 < bound <= 11402
     assert f"Best found; nothing can be below {bound:,}" in words(page)

@@ -132,7 +132,7 @@ def test_algodist_says_that_it_takes_areas_as_equal_and_seeds_craft():
 def test_an_area_is_rounded_to_whole_cells_and_named():
     case = pair_case(2.5, 0.1)
     assert case.sizes == (3, 1)
-    assert solve(case).warnings[-1].values == {"codes": "A, B"}
+    assert solve(case).warnings[-1].values["codes"] == "A, B"
 
 
 def test_what_cannot_be_is_named():
