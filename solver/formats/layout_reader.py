@@ -5,14 +5,13 @@ from dataclasses import replace
 
 from solver.case import Case, Cells
 from solver.formats.decoding import check_size, decode
-from solver.formats.tables.cells import Line, Looks, Sheet, cleaned
+from solver.formats.tables.cells import Line, Looks, Sheet, cleaned, code_key
 from solver.formats.tables.splitting import SEPARATORS, split_text
 from solver.formats.tables.vocabulary import role_of
 from solver.formats.workbooks.opening import as_sheet, is_workbook, open_workbook
 from solver.formats.workbooks.own_sheets import FIRST_DATA_ROW, section_of
 from solver.layouts import checked_locations, placement_problems, to_cells
 from solver.problems import InputError, Problem, problem, raise_any, refusal
-from solver.routes import loosely
 
 
 def read_layout(content: bytes, case: Case) -> Cells:
@@ -56,13 +55,13 @@ def with_codes_parted(text: str, codes: Sequence[str]) -> str:
 
 
 def _spellings(names: tuple[str, ...]) -> dict[str, str]:
-    return {loosely(cleaned(name)): name for name in names} | {
+    return {code_key(cleaned(name)): name for name in names} | {
         cleaned(name): name for name in names
     }
 
 
 def _find(spellings: dict[str, str], text: str) -> str | None:
-    return spellings.get(text) or spellings.get(loosely(text))
+    return spellings.get(text) or spellings.get(code_key(text))
 
 
 def _splittings(text: str) -> list[Sheet]:
@@ -137,18 +136,20 @@ def _from_grid(lines: list[Line], case: Case) -> Cells:
     unknown = [c for c in cells if not _find(codes, c.text) and c.looks is not Looks.NOTHING]
     raise_any(problem("unknown_department", cell.place, code=cell.text) for cell in unknown[:100])
 
-    def start(positions: list[int], size: int) -> int:
-        """Empty rows and columns before the first code are the floor's, if they fit in it."""
+    def in_floor(positions: set[int], size: int) -> dict[int, int]:
+        """Empty rows and columns are the floor's, if they fit in it."""
         first, last = min(positions), max(positions)
-        if last > size and last - first + 1 != size:
-            raise refusal("layout_shape", rows=floor.rows, columns=floor.columns)
-        return 1 if last <= size else first
+        if last <= size:
+            return {position: position - 1 for position in positions}
+        if last - first + 1 == size:
+            return {position: position - first for position in positions}
+        if len(positions) == size:
+            return {position: index for index, position in enumerate(sorted(positions))}
+        raise refusal("layout_shape", rows=floor.rows, columns=floor.columns)
 
-    top, left = (
-        start([c.row for c in cells], floor.rows),
-        start([c.column for c in cells], floor.columns),
-    )
-    at = {(cell.row - top, cell.column - left): _find(codes, cell.text) for cell in cells}
+    rows = in_floor({cell.row for cell in cells}, floor.rows)
+    columns = in_floor({cell.column for cell in cells}, floor.columns)
+    at = {(rows[cell.row], columns[cell.column]): _find(codes, cell.text) for cell in cells}
     return tuple(
         tuple(at.get((row, column)) for column in range(floor.columns)) for row in range(floor.rows)
     )

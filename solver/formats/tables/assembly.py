@@ -2,28 +2,18 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
 from itertools import chain, pairwise
 
 from solver import limits
 from solver.areas.sizes import suggest_floor
 from solver.case import Case, Cells, Closeness, Department, Flow, Layout, Product
 from solver.floor import Floor, suggest_grid
-from solver.formats.tables.cells import Cell
+from solver.formats.tables.cells import Cell, code_key
 from solver.formats.tables.findings import Amount, Findings, Grid, Label
 from solver.problems import InputError, Place, Problem, refusal
 from solver.routes import loosely, natural_key
 
 _NO_CODE = re.compile(r"#.*[!?]|#n/[ad]|#error|n/a|nan|null|inf", re.IGNORECASE)
-_WHOLE_NUMBER = re.compile(r"0*([0-9]+)(?:[.,]0+)?")
-
-
-@lru_cache(maxsize=4096)
-def _key(text: str) -> str:
-    """A spreadsheet writes the code 7 as 07 or 7.0 at will."""
-    return (
-        match[1] if len(text) < 20 and (match := _WHOLE_NUMBER.fullmatch(text)) else loosely(text)
-    )
 
 
 class Codes:
@@ -39,7 +29,7 @@ class Codes:
 
     def of(self, label: Label) -> str:
         label = self._aliases.get(loosely(label.text), label)
-        return self.labels.setdefault(_key(label.text), label).text
+        return self.labels.setdefault(code_key(label.text), label).text
 
 
 def _with_mirrors(
@@ -107,9 +97,9 @@ class Assembly:
 
     def _check_codes(self) -> None:
         """A slip in a code makes a new department, and nothing else would show it."""
-        numeric = [code for code in self.order if _key(code).isdigit()]
+        numeric = [code for code in self.order if code_key(code).isdigit()]
         for code in self.order:
-            place = self.codes.labels[_key(code)].cell.place
+            place = self.codes.labels[code_key(code)].cell.place
             if _NO_CODE.fullmatch(code):
                 self.findings.error("unknown_department", place, code=code)
             elif code not in numeric and len(numeric) >= 0.8 * len(self.order):
@@ -122,7 +112,7 @@ class Assembly:
         if section == "products" and row:
             cell = findings.products[row - 1].sources.get(field)
         elif section == "departments" and row:
-            cell = self.codes.labels[_key(self.order[row - 1])].cell
+            cell = self.codes.labels[code_key(self.order[row - 1])].cell
         elif section == "layouts" and row:
             cell = next(filter(None, findings.layouts[row - 1][0]), None)
         if cell:
@@ -251,7 +241,7 @@ class Assembly:
                 if (p, q) not in values:
                     findings.error(
                         "distance_missing",
-                        locations.labels[_key(q)].cell.place,
+                        locations.labels[code_key(q)].cell.place,
                         pair=f"{p} → {q}",
                     )
         table = tuple(tuple(values.get((p, q), 0) for q in names) for p in names)

@@ -11,6 +11,7 @@ from solver import limits
 from solver.formats.csv_writer import from_text
 from solver.formats.tables.numbers import split_number
 from solver.problems import Place, refusal
+from solver.routes import loosely
 
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\u00ad]")
 _MARKUP = re.compile(r"</?(?:b|i|u|em|strong|sub|sup)>|(?<!\*)\*\*(?=\w)|(?<=[\w.:)])\*\*(?!\*)")
@@ -18,6 +19,7 @@ _MARKUP = re.compile(r"</?(?:b|i|u|em|strong|sub|sup)>|(?<!\*)\*\*(?=\w)|(?<=[\w
 _WINGDINGS_ARROW = re.compile("[\uf0e0\uf0e8\uf0ae\uf0de]")
 _NOTHING = re.compile(r"[-‐‑‒–—−*·•_.]+")
 _TRIPLE = re.compile(r"\(?\w+ ?, ?\w+ ?, ?[0-9.]+\)?")
+_WHOLE_NUMBER = re.compile(r"0*([0-9]+)(?:[.,]0+)?")
 _WORDS = r"\w+\.?(?: \w+\.?){0,4}"
 _CODE = r"(?:[A-Z]{1,2}[0-9]*|[a-z][0-9]*|[0-9]+)"
 _ROUTE = re.compile(
@@ -51,6 +53,14 @@ def cleaned(text: str) -> str:
         return text
     text = _MARKUP.sub("", _INVISIBLE.sub("", unicodedata.normalize("NFC", text)))
     return from_text(" ".join(_WINGDINGS_ARROW.sub("→", text).split()))
+
+
+@lru_cache(maxsize=4096)
+def code_key(text: str) -> str:
+    """A spreadsheet writes the code 7 as 07 or 7.0 at will."""
+    return (
+        match[1] if len(text) < 20 and (match := _WHOLE_NUMBER.fullmatch(text)) else loosely(text)
+    )
 
 
 @dataclass(eq=False, slots=True)

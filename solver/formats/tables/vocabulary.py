@@ -12,7 +12,7 @@ _PLACE = r"(?:dep\w*|dpto|maquinas?|machines?|estacion|station|seccion|centro|ta
 _ROLES = {
     "step": rf"^(?:step|paso|op|operacion|operation|etapa|stage|proceso|process|sec\w*|seq\w*|{_PLACE})"
     r" ?(?:no? )?\d+$|^\d+ ?(?:st|nd|rd|th|a|o|er|ra|da) (?:step|paso|op\w*|etapa)$",
-    "ignored": r"\b(?:total cost|cost[oe] total|notes?|notas?|comments?|comentarios?|observa\w+)\b",
+    "ignored": r"\b(?:total cost|cost[oe] total|notes?|notas?|remarks?|comments?|comentarios?|observa\w+)\b",
     "unknown": r"\bcost[oe]?s? (?:unitario )?(?:de )?(?:produccion|fabricacion|materia|fijo)|\b(?:production|manufacturing|fixed) costs?\b",
     "unit_cost": r"\b(?:cost[oe]?s?|tarifa|c ?ij)\b",
     "units_per_load": rf"\bper (?:unit )?{_LOAD}\b|\b{_LOAD} size\b|\btamano (?:del? )?(?:la )?{_LOAD}\b"
@@ -49,6 +49,7 @@ _CLOSENESS = re.compile(
     r"\b(?:closeness|rating|relation\w*|letter|cercania|proximidad|relacion|calificacion|letra)\b"
 )
 _REASONS = re.compile(r"\b(?:reasons?|motivos?|razon(?:es)?|causas?)\b")
+_WEIGHTS = re.compile(r"\b(?:weights?|values?|scores?|pesos?|valor(?:es)?|puntaje|ponderacion)\b")
 _CORNER = re.compile(r"\b(?:from|desde|de|origen|origin)\b.*\b(?:to|hacia|hasta|a|destin\w+)\b")
 _TOTAL = re.compile(r"(?:(?:gran|grand|sub|row|column) ?)?(?:total(?:es|s)?|sumas?|sum)\b.{0,20}|σ")
 _REMARK = re.compile(
@@ -92,6 +93,14 @@ def is_about_closeness(header: str) -> bool:
 
 def is_about_reasons(header: str) -> bool:
     return bool(_REASONS.search(_plain(header)))
+
+
+def is_about_weights(header: str) -> bool:
+    return bool(_WEIGHTS.search(_plain(header)))
+
+
+def is_row_number(header: str) -> bool:
+    return _plain(header) in ("", "n", "no", "nro", "num", "numero", "number", "id", "item")
 
 
 def is_corner(text: str) -> bool:

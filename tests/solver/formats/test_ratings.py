@@ -31,6 +31,16 @@ CHARTS = {
     "the reason first": "Motivo;Letra;Par\n1;A;1-2\n;E;1-3\n2;X;2-3\n;I;2-4\n;O;3-4",
     "pairs under “Relación”": "Relación;Valor\n1-2;A\n1-3;E\n2-3;X\n2-4;I\n3-4;O",
     "reasons under any header": "Par;Letra;Por qué\n1-2;A;1\n1-3;E;\n2-3;X;2\n2-4;I;\n3-4;O;",
+    "numbered pairs": "N°,Depto,Depto,Letra\n1,1,2,A\n2,1,3,E\n3,2,3,X\n4,2,4,I\n5,3,4,O",
+    "pairs with remarks": (
+        "Rating,From,To,Reason,Remarks\nA,1,2,1,ok\nE,1,3,2,ok\nX,2,3,3,\nI,2,4,1,\nO,3,4,1,ok"
+    ),
+    "pairs with gaps": "From,To,Rating\n,,-\n1,2,A\n1,3,E\n1,4,\n2,3,X\n2,4,I\n3,4,O",
+    "remarks beside it": ",1,2,3,4,Remarks\n1,,A,E,U,ok\n2,,,X,I,ok\n3,,,,O,ok\n4,,,,,ok",
+    "CORELAP's counts beside it": (
+        ",1,2,3,4,A,E,I,O,U,X,TCR\n1,-,A,E,U,1,1,0,0,1,0,13\n2,A,-,X,I,1,0,1,0,0,1,11\n"
+        "3,E,X,-,O,0,1,0,1,0,1,9\n4,U,I,O,-,0,0,1,1,1,0,9"
+    ),
 }
 
 
@@ -53,6 +63,12 @@ def test_names_and_reasons_are_kept():
             "Office",
         ]
     assert [r.reason for r in case_in(CHARTS["reasons"]).closeness] == ["1,2", "3", "4", "", ""]
+
+
+def test_a_letters_weight_is_no_reason():
+    reading = read(b"Par;Letra;Valor\n1-2;A;4\n1-3;E;3\n2-3;O;1")
+    assert [each.reason for each in reading.case.closeness] == ["", "", ""]
+    assert "Valor" in str(reading.warnings)
 
 
 def test_departments_may_be_called_like_the_letters():
@@ -95,6 +111,10 @@ WITH_AREAS = {
     "after them": (
         "Depto;2;3;4;Área m²\n1 Store;A;E;U;200\n2 Saw;;X;I;400\n3 Paint;;;O;100\n4 Dock;;;;1.300"
     ),
+    "with their total": (
+        ",2,3,4,Area\n1 Store,A,E,U,200\n2 Saw,,X,I,400\n3 Paint,,,O,100\n4 Dock,,,,1300\n"
+        "Total,,,,2000"
+    ),
     "from a PDF": (
         "Depto Área (m2) 2 3 4\n1 Store 200 A E U\n2 Saw 400 X I\n3 Paint 100 O\n4 Dock 1300"
     ),
@@ -125,6 +145,42 @@ def test_numbers_beside_a_chart_under_an_unknown_heading_are_reported():
     reading = read(WITH_AREAS["before the letters"].replace("Area", "Staff").encode())
     assert [each.name for each in reading.case.departments] == ["Store", "Saw", "Paint", "Dock"]
     assert not reading.case.has_areas and "1300" in str(reading.warnings)
+
+
+def test_a_slip_in_the_first_area_is_named():
+    assert "row 2, column 5" in said(WITH_AREAS["after them"].replace(";200", ";big"))
+
+
+def test_the_first_area_may_be_missing():
+    case = case_in(WITH_AREAS["after them"].replace(";200", ";"))
+    assert [each.area for each in case.departments] == [None, 400, 100, 1300]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From,To,Rating,Loads\n1,2,A,5\n1,3,E,7\n1,4,,2\n2,3,X,1\n2,4,I,3\n3,4,O,4",
+        "Par;Flujo;Relación\n1-2;5;A\n1-3;7;E\n1-4;2;U\n2-3;1;X\n2-4;3;I\n3-4;4;O",
+    ],
+)
+def test_one_list_may_hold_flows_and_letters(text):
+    reading = read(text.encode())
+    assert [flow.loads for flow in reading.case.flows] == [5, 7, 2, 1, 3, 4]
+    assert letters_of(reading.case) == LETTERS
+    assert not any(each.reason for each in reading.case.closeness)
+    assert "ignored" not in [each.code for each in reading.warnings]
+
+
+@pytest.mark.parametrize(
+    "kind, text",
+    [
+        ("pairs with remarks", "Remarks"),
+        ("pairs with gaps", "1 · 4"),
+        ("CORELAP's counts beside it", "TCR"),
+    ],
+)
+def test_what_stands_beside_the_letters_is_reported(kind, text):
+    assert text in str(read(CHARTS[kind].encode()).warnings)
 
 
 def test_an_area_that_is_a_departments_name_is_no_area():

@@ -229,3 +229,11 @@ def test_a_layout_from_a_pdf():
         tuple("AEB"),
         tuple("CDF"),
     )
+
+
+@pytest.mark.parametrize("code, between_rows", [("{}.0", "\n"), ("0{}", "\n"), ("{}", "\n\n")])
+def test_a_layout_as_other_programs_write_it(code, between_rows):
+    case = bundled("craft-areas-five")
+    cells = case.layouts[0].cells
+    text = between_rows.join(",".join(map(code.format, row)) for row in cells)
+    assert read_layout(text.encode(), case) == cells

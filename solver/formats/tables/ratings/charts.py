@@ -4,10 +4,11 @@ import re
 from collections.abc import Sequence
 
 from solver import limits
-from solver.formats.tables.cells import Cell, Line
+from solver.formats.tables.cells import Cell, Line, Looks
 from solver.formats.tables.charts import triangle_offsets
 from solver.formats.tables.findings import Label
 from solver.formats.tables.ratings.rows import (
+    FIRST_ROWS,
     AreaColumn,
     Row,
     area_column,
@@ -18,12 +19,13 @@ from solver.formats.tables.ratings.rows import (
     words_of,
 )
 from solver.formats.tables.ratings.table import RatingTable
+from solver.formats.tables.vocabulary import is_total
 from solver.routes import loosely
 
 
 def under_a_header(lines: Sequence[Line], index: int) -> RatingTable | None:
     header = lines[index]
-    areas = area_column(header, lines[index + 1])
+    areas = area_column(header, lines[index + 1 : index + 1 + FIRST_ROWS])
     cells = _headings(header, areas)
     labels = {loosely(cell.text): cell for cell in cells}
     table, seen = RatingTable([header]), set[str]()
@@ -35,6 +37,11 @@ def under_a_header(lines: Sequence[Line], index: int) -> RatingTable | None:
         seen.add(key)
         table.lines.append(line)
         table.rows.append(row)
+    if has_columns(header):
+        margin = _margin(cells, table.lines[1:], seen)
+        table.stray |= margin
+        cells = [cell for cell in cells if cell not in margin]
+        labels = {loosely(cell.text): cell for cell in cells}
     # Half a chart may lack its first or last department on one side.
     if len(seen) < 2 or len(seen - labels.keys()) > 1 or len(labels) > len(seen) + 6:
         return None
@@ -67,7 +74,23 @@ def under_a_header(lines: Sequence[Line], index: int) -> RatingTable | None:
                     table.add(row.label, at[cell.column], cell)
                 elif cell is not row.area and (cell.is_value or cell.column > min(at)):
                     table.stray.add(cell)
+    after = index + len(table.lines)
+    if after < len(lines) and is_total(lines[after].first.text):
+        table.lines.append(lines[after])
+        table.stray |= set(lines[after].cells)
     return table
+
+
+def _margin(headings: Sequence[Cell], rows: Sequence[Line], labels: set[str]) -> set[Cell]:
+    """The headings after the chart that have no letters under them, as a TCR or a remark has."""
+    keys = [loosely(cell.text) for cell in headings]
+    last = max((keys.index(label) for label in labels.intersection(keys)), default=len(keys))
+    margin = set()
+    for heading in headings[last + 1 :]:
+        under = [row.at[heading.column] for row in rows if heading.column in row.at]
+        if not any(map(is_letter, under)) and any(c.looks is not Looks.NOTHING for c in under):
+            margin.add(heading)
+    return margin
 
 
 def _headings(header: Line, areas: AreaColumn | None) -> list[Cell]:
@@ -108,7 +131,7 @@ def _place_by_length(table: RatingTable, columns: Sequence[Label]) -> None:
 
 def triangle(lines: Sequence[Line], index: int) -> RatingTable | None:
     """Rows that grow or shrink by one, as Muther's triangle does when it is typed."""
-    areas = area_column(lines[index], lines[index + 1])
+    areas = area_column(lines[index], lines[index + 1 : index + 2])
     start = index + bool(areas)
     rows = [row_of(lines[start], areas)]
     step = -1 if len(rows[0].entries) > 1 else 1

@@ -11,6 +11,9 @@ from solver.formats.tables.cells import Cell, Line, Looks
 from solver.formats.tables.findings import Label
 from solver.formats.tables.vocabulary import is_about_areas
 
+FIRST_ROWS = 4
+"""How many rows tell what a column holds, since any one cell may be empty."""
+
 _RATING = re.compile(r"([AEIOUX])(?:[ /,:-]*\(?(\d[\d ,;/]{0,30})\)?)?", re.IGNORECASE)
 _REASON_CODES = re.compile(r"\(?[1-9](?:[,;/][1-9])*\)?")
 
@@ -53,14 +56,14 @@ def following(lines: Sequence[Line], index: int) -> Iterator[Line]:
     return (lines[at] for at in range(index, len(lines)))
 
 
-def area_column(header: Line, first_row: Line) -> AreaColumn | None:
+def area_column(header: Line, rows: Sequence[Line]) -> AreaColumn | None:
     """Over the rows' labels, "Área" is Spanish for a department."""
     words = [cell for cell in words_of(header) if not cell.text.startswith("(")]
     for cell in words:
         if cell.column > 1 and is_about_areas(cell.text):
             column = AreaColumn(cell, cell is words[-1])
-            area = row_of(first_row, column).area
-            return column if area and area.looks is Looks.NUMBER else None
+            areas = (row_of(row, column).area for row in rows)
+            return column if any(area and area.looks is Looks.NUMBER for area in areas) else None
     return None
 
 

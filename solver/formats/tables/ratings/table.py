@@ -22,6 +22,8 @@ class RatingTable:
     lacks_a_row: bool = False
     stray: set[Cell] = field(default_factory=set)
     """What stands beside the chart under a heading that we do not know."""
+    shared: list[Line] = field(default_factory=list)
+    """The lines without their letters, where they also hold flows and are read again for those."""
 
     @property
     def is_plausible(self) -> bool:
