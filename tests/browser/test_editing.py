@@ -66,5 +66,5 @@ def test_removing_a_department_asks_or_explains(editor):
     editor.on("dialog", lambda dialog: (asked.append(dialog.message), dialog.dismiss()))
     for row in (0, 1):
         editor.locator("#departments [data-remove]").nth(row).click()
-    assert "Change the route first" in asked[0] and "and its loads" in asked[1]
+    assert "Change the route first" in asked[0] and "its cells in the charts" in asked[1]
     assert values(editor, CODES) == ["A", "B", "C", ""]
