@@ -23,6 +23,11 @@ def whole_cells(area: float | None, floor: Floor) -> int:
     return max(1, math.floor(exact_cells(area, floor) + 0.5))
 
 
+def side_for(area: float, cells: int) -> float:
+    """Of square cells, so many of which make up the area."""
+    return tidy(math.sqrt(area / cells))
+
+
 def suggest_cell_side(areas: Sequence[float | None], most_cells: int | None = None) -> float:
     """A round length. With `most_cells`, it is the shortest with which the areas fit in so many."""
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from layoutweb.cases.editor.starting_layout import Drawn
 from solver import limits
-from solver.areas.sizes import suggest_cell_side, whole_cells
+from solver.areas.sizes import side_for, suggest_cell_side, whole_cells
 from solver.case import Department
 from solver.floor import Floor, suggest_grid
 from solver.numerals import tidy
@@ -51,7 +51,7 @@ def sized_for_areas(
     if not sides:
         room = max(1, rows * columns - len(floor.blocked)) if rows and columns else None
         side = (
-            tidy(math.sqrt(sum(filter(None, areas)) / drawn.filled))
+            side_for(sum(filter(None, areas)), drawn.filled)
             if drawn and all(areas)
             else suggest_cell_side(areas, room)
         )

@@ -1,15 +1,18 @@
 """What was read from all the tables -> one `Case`."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import chain, pairwise
 
 from solver import limits
-from solver.areas.sizes import suggest_floor
+from solver.areas.sizes import side_for, suggest_floor
 from solver.case import Case, Cells, Closeness, Department, Flow, Layout, Product
 from solver.floor import Floor, suggest_grid
 from solver.formats.tables.cells import Cell, code_key
 from solver.formats.tables.findings import Amount, Findings, Grid, Label
+from solver.layouts import placement_problems, to_locations
 from solver.problems import InputError, Place, Problem, refusal
 from solver.routes import loosely, natural_key
 
@@ -65,7 +68,10 @@ class Assembly:
         names = {self.codes.of(code): name for code, name in findings.names if name}
         products, flows = self._products_and_flows()
         layouts = self._layouts()
-        floor = self._floor(layouts)
+        drawn = Counter(code for cells in layouts[:1] for row in cells for code in row if code)
+        if not self.areas and max(drawn.values(), default=1) > 1:
+            self.areas = dict(drawn)
+        floor = self._floor(layouts, drawn)
         fitting = [
             cells for cells in layouts if (len(cells), len(cells[0])) == (floor.rows, floor.columns)
         ]
@@ -91,6 +97,9 @@ class Assembly:
             for problem in invalid.problems:
                 self._report(problem)
             return None
+        for row, layout in enumerate(case.layouts, 1):
+            for problem in placement_problems(case, to_locations(case, layout.cells)):
+                self._report(replace(problem, place=Place("layouts", row)))
         if not findings.errors and not (case.has_flows or case.closeness):
             findings.error("no_flow", Place())
         return case
@@ -114,7 +123,7 @@ class Assembly:
         elif section == "departments" and row:
             cell = self.codes.labels[code_key(self.order[row - 1])].cell
         elif section == "layouts" and row:
-            cell = next(filter(None, findings.layouts[row - 1][0]), None)
+            cell = next(filter(None, chain(*findings.layouts[row - 1])), None)
         if cell:
             findings.error(problem.code, cell, **problem.values)
         elif not (problem.code == "no_departments" and findings.errors):
@@ -208,13 +217,17 @@ class Assembly:
             for rows in self.findings.layouts
         ]
 
-    def _floor(self, layouts: list[Cells]) -> Floor:
+    def _floor(self, layouts: list[Cells], drawn: Counter[str]) -> Floor:
         findings = self.findings
         if findings.distances:
             return self._distance_table()
         grid = self.grid or findings.grid or next(((len(c), len(c[0])) for c in layouts), None)
         if self.areas:
             floor = suggest_floor([self.areas.get(code) for code in self.order], grid)
+            is_drawn = max(drawn.values(), default=1) > 1
+            if is_drawn and (cells := sum(drawn[code] for code in self.areas)):
+                side = side_for(sum(self.areas.values()), cells)
+                floor = replace(floor, cell_width=side, cell_depth=side)
             findings.warn("cells_suggested", side=floor.cell_width)
             if grid is None:
                 findings.warn("grid_suggested", rows=floor.rows, columns=floor.columns)

@@ -9,6 +9,7 @@ from solver.formats.tables.bare_charts import read_unlabelled
 from solver.formats.tables.cells import Cell, Looks, Sheet
 from solver.formats.tables.charts import Chart, LabelledChartReader
 from solver.formats.tables.columns import UNKNOWN
+from solver.formats.tables.drawings import drawings_taken_out
 from solver.formats.tables.findings import Choices, Findings
 from solver.formats.tables.lists import ListReader, read_triples
 from solver.formats.tables.numbers import Decision, decide_style, split_number
@@ -27,19 +28,25 @@ _READING_ORDER: dict[str | None, int] = {"flows": 0, "closeness": 0, "names": 1}
 class TableReader:
     def __init__(self, sheets: list[Sheet], choices: Choices) -> None:
         self.sheets, self.choices = sheets, choices
-        parts = [taken_out(sheet) for sheet in sheets]
-        sections = [section for _, rest in parts for section in find_sections(rest)]
+        sections, taken = list[Section](), list[Table]()
+        for sheet in sheets:
+            drawings, rest = drawings_taken_out(sheet)
+            charts, rest = taken_out(rest)
+            sections += find_sections(rest)
+            taken += [
+                Table(Section(sheet.name, lines=each.lines), "ratings", "closeness", ratings=each)
+                for each in charts
+            ] + [
+                Table(Section(sheet.name, lines=each.lines), "drawing", "layout", drawing=each)
+                for each in drawings
+            ]
         if len(sections) > limits.TABLES:
             raise refusal("too_many_tables", limit=limits.TABLES)
         self.tables = recognise(sections, choices)
-        for found, rest in parts:
-            for ratings in found:
-                is_ignored = choices.subjects.get(len(self.tables)) == "ignored"
-                section, subject = (
-                    Section(rest.name, lines=ratings.lines),
-                    "ignored" if is_ignored else "closeness",
-                )
-                self.tables.append(Table(section, "ratings", subject, ratings=ratings))
+        for table in taken:
+            if choices.subjects.get(len(self.tables)) == "ignored":
+                table.subject = "ignored"
+            self.tables.append(table)
         self.numbers = self._decide_numbers()
         self.findings = Findings(STYLES.get(choices.decimal or "", self.numbers.style))
 
@@ -114,6 +121,9 @@ class TableReader:
             self._doubt(table)
         elif table.ratings:
             table.ratings.read_into(findings)
+        elif table.drawing:
+            findings.use(cell for line in table.drawing.lines for cell in line.cells)
+            findings.layouts.append(table.drawing.rows)
         elif table.shape == "grid":
             self._read_grid(table)
         elif table.shape == "triples":

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from solver.formats.tables.bare_charts import labels_and_body
 from solver.formats.tables.cells import Cell, Looks
 from solver.formats.tables.columns import Columns, Roles
+from solver.formats.tables.drawings import Drawing
 from solver.formats.tables.findings import Choices
 from solver.formats.tables.ratings.table import RatingTable
 from solver.formats.tables.sections import Section
@@ -16,7 +17,7 @@ OF_PAIRS = ("flows", "costs", "distances")
 
 @dataclass(eq=False)
 class Table:
-    """`shape` is chart, bare chart, triples, list, grid or ratings.
+    """`shape` is chart, bare chart, triples, list, grid, drawing or ratings.
 
     `subject` is None while in doubt."""
 
@@ -25,6 +26,7 @@ class Table:
     subject: str | None = None
     roles: Roles = field(default_factory=dict)
     ratings: RatingTable | None = None
+    drawing: Drawing | None = None
 
     @property
     def first_cell(self) -> Cell:
@@ -34,6 +36,8 @@ class Table:
     def possible_subjects(self) -> tuple[str, ...]:
         if self.shape == "ratings":
             return ("closeness", "ignored")
+        if self.shape == "drawing":
+            return ("layout", "ignored")
         if self.shape in ("list", "grid"):
             return SUBJECTS
         return (*OF_PAIRS, "ignored")

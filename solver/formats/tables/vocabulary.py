@@ -40,7 +40,8 @@ _ROLE_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
 _SUBJECT = re.compile(
     r"\b(?:(?P<distances>distancias?|distances?)|(?P<costs>cost[oe]?s?|tarifas?)"
     r"|(?P<flows>flujos?|flows?|cargas|loads|viajes|trips|volum\w+|pesos|weights)"
-    r"|(?P<names>nombres|names|leyenda|legend)|(?P<layout>^layout|^distribucion(?! (?:de|en) planta)))\b"
+    r"|(?P<names>nombres|names|leyenda|legend)|"
+    r"(?P<layout>^(?:(?:initial|starting|current) )?layout|^distribucion(?! (?:de|en) planta)))\b"
 )
 _AREAS = re.compile(
     r"(?:areas?|superficie)(?: (?:en |in |per )?(?:m2|ft2|sq ?\w+|total|requerida|required))?"

@@ -15,13 +15,14 @@ from solver.management.wording import located_sentence
 from solver.numerals import POINT
 from solver.problems import InputError
 from tests.examples import bundled
-from tests.solver.formats import test_ratings
+from tests.solver.formats import test_drawings, test_ratings
 from tests.solver.formats.test_tables import CHARTS, COSTS, FLOWS, NUMBERED_CHARTS, ROUTE_LISTS
 
 ROUNDS = int(os.environ.get("ALGODIST_FUZZ", 1500))
 SEEDS = [
     *(*ROUTE_LISTS.values(), *CHARTS.values(), *NUMBERED_CHARTS.values()),
     *(*test_ratings.CHARTS.values(), *test_ratings.WITH_AREAS.values()),
+    *(f"{test_drawings.FLOWS}\n\n{title}{test_drawings.GRID}" for title in ("", "Layout\n")),
     *(f"{FLOWS}{title}\n{COSTS}" for title in ("Costs", "Distances")),
     *(
         "Layout\nA,B,E\nD,C,F",
