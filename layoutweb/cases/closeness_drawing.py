@@ -5,14 +5,12 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
-import numpy as np
-
 from layoutweb.cases.drawing import shortened
 from layoutweb.cases.labels import RATING_MEANINGS
+from layoutweb.cases.relationship_diagram import Course, Diagram, arranged
 from solver import closeness
 from solver.case import Case, Closeness
 from solver.colours import colour
-from solver.floor import Matrix
 from solver.validation import RATINGS
 
 # Muther's hues. The letter or the number of lines always says the same.
@@ -26,10 +24,7 @@ _LINES = {"A": 4, "E": 3, "I": 2, "O": 1}
 _MOST_DRAWN, _MOST_LISTED = 40, 500
 _ROW = 44
 _LETTER_WIDTH = 9
-# For each letter, how far apart the pair should be in the diagram, and how much that matters.
-_APART = np.array([1, 1.2, 1.5, 1.9, 2.6, 3.4])
-_INSISTENCE = np.array([4, 2, 1, 0.4, 0.15, 0.6])
-_NEAREST = 95
+_MARGIN = 34
 
 
 class Diamond(NamedTuple):
@@ -53,15 +48,16 @@ class Node(NamedTuple):
     colour: str
 
 
-def link(letter: str, a: complex, b: complex, title: str = "") -> Link:
+def link(letter: str, course: Course, title: str = "") -> Link:
     """Four lines for A down to one for O, and a zigzag for X."""
-    across = 1j * (b - a) / abs(b - a)
+    across = course.across
     if letter == "X":
-        bends = max(4, round(abs(b - a) / 8))
-        strokes = [[a + (b - a) * k / bends + across * 4 * (-1) ** k for k in range(bends + 1)]]
+        points = course.points(max(4, round(abs(course.end - course.start) / 8)))
+        strokes = [[point + across * 4 * (-1) ** k for k, point in enumerate(points)]]
     else:
         offsets = (4.5 * (k - (_LINES[letter] - 1) / 2) for k in range(_LINES[letter]))
-        strokes = [[a + across * offset, b + across * offset] for offset in offsets]
+        points = course.points(12 if course.bow else 1)
+        strokes = [[point + across * offset for point in points] for offset in offsets]
     path = "".join("M" + " ".join(f"{p.real:.1f} {p.imag:.1f}" for p in each) for each in strokes)
     return Link(path, _STROKES[letter], title)
 
@@ -87,7 +83,7 @@ class ClosenessFigures:
                 RATING_MEANINGS[letter],
                 weight,
                 _FILLS[letter],
-                None if letter == "U" else link(letter, 10j, 48 + 10j),
+                None if letter == "U" else link(letter, Course(10j, 48 + 10j)),
             )
             for letter, weight in zip(RATINGS, closeness.scale_of(self.case), strict=True)
         ]
@@ -126,52 +122,23 @@ class ClosenessFigures:
         return diamonds
 
     @cached_property
-    def _points(self) -> list[complex]:
-        points = _spread_out(closeness.grades(self.case))
-        gaps = np.hypot(*(points[:, None] - points).T) + np.diag([np.inf] * len(points))
-        points *= _NEAREST / max(gaps.min(), 0.4)
-        return [complex(x, y) for x, y in points - points.min(axis=0) + 34]
+    def _diagram(self) -> Diagram:
+        return arranged(self.case, _MARGIN)
 
     @property
     def diagram_size(self) -> tuple[int, int]:
-        return round(max(p.real for p in self._points)) + 34, round(
-            max(p.imag for p in self._points)
-        ) + 34
+        return round(self._diagram.size.real), round(self._diagram.size.imag)
 
     @property
     def nodes(self) -> list[Node]:
         return [
             Node(f"{point.real:.0f} {point.imag:.0f}", shortened(code, 5), colour(index))
-            for index, (code, point) in enumerate(zip(self.case.codes, self._points, strict=True))
+            for index, (code, point) in enumerate(self._diagram.centres.items())
         ]
 
     @property
     def links(self) -> list[Link]:
-        at = dict(zip(self.case.codes, self._points, strict=True))
         return [
-            link(
-                each.rating,
-                at[each.first],
-                at[each.second],
-                f"{each.first}-{each.second}: {each.rating}",
-            )
-            for each in self.case.closeness
-            if each.rating != "U" and at[each.first] != at[each.second]
+            link(each.rating, course, f"{each.first}-{each.second}: {each.rating}")
+            for each, course in self._diagram.courses.items()
         ]
-
-
-def _spread_out(grades: np.ndarray[tuple[int, ...], np.dtype[np.int64]]) -> Matrix:
-    """Stress majorisation from a few starts: the stronger the letter, the nearer the pair."""
-    apart, insistence = _APART[grades], _INSISTENCE[grades] * (1 - np.eye(len(grades)))
-    solver = np.linalg.pinv(np.diag(insistence.sum(axis=1)) - insistence)
-    candidates = []
-    for points in np.random.default_rng(0).normal(size=(4, len(grades), 2)):
-        for _ in range(60):
-            distances = np.maximum(np.hypot(*(points[:, None] - points).T), 1e-9)
-            pulls = insistence * apart / distances
-            points = solver @ (np.diag(pulls.sum(axis=1)) - pulls) @ points
-        candidates.append((float((insistence * (distances - apart) ** 2).sum()), points))
-    best: Matrix = min(candidates, key=lambda each: round(each[0], 6))[1]
-    # With its long side across the page.
-    turned: Matrix = best @ np.linalg.eigh(best.T @ best)[1][:, ::-1]
-    return turned
