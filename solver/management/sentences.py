@@ -178,6 +178,7 @@ SENTENCES = {
     "only_closeness": _(
         "This method needs flows, and there is only a closeness chart. Use CORELAP or ALDEP."
     ),
+    "option_unread": _("It has no effect on %(value)s. It is for: %(choices)s."),
     "out_of_time": _(
         "The limit of %(seconds)s s was reached before the method finished. This is the best "
         "layout so far."

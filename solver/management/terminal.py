@@ -27,6 +27,7 @@ _FLAGS = {
     "flows_added": "--tables",
     "grid_suggested": "--grid RxC",
     "number_doubtful": "--decimal point|comma",
+    "option_unread": "--method",
     "subject_unknown": "--tables",
 }
 

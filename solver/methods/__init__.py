@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 from itertools import pairwise, zip_longest
 
 from solver import closeness, limits, scoring, ties
@@ -158,6 +158,15 @@ def option_problems(options: Options) -> Iterator[Problem]:
         else:
             yield from number_problems(max(value, -limits.NUMBER), place)
     yield from list_problems(options.weights, options.cutoffs)
+
+
+def unread_options(method: str, options: Options) -> Iterator[Problem]:
+    """A warning for each option that was set and that only other methods read."""
+    for field in fields(Options):
+        readers = [name for name, each in METHODS.items() if field.name in each.own_options]
+        if readers and method not in readers and getattr(options, field.name) != field.default:
+            place = Place(field=field.name)
+            yield problem("option_unread", place, value=method, choices=", ".join(readers))
 
 
 def list_problems(

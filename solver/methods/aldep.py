@@ -101,4 +101,11 @@ def run(case: Case, options: Options, watch: Watch) -> Outcome:
     )
 
 
-METHOD = Method("aldep", run, needs_ratings_and_a_grid, run_with_areas=run, goes_by_closeness=True)
+METHOD = Method(
+    "aldep",
+    run,
+    needs_ratings_and_a_grid,
+    run_with_areas=run,
+    goes_by_closeness=True,
+    own_options=("order", "sweep", "threshold", "tries"),
+)

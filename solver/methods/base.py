@@ -42,6 +42,8 @@ class Method:
     run_with_areas: Runner | None = None
     goes_by_closeness: bool = False
     """Its best layout has the highest closeness score, whatever that costs."""
+    own_options: tuple[str, ...] = ()
+    """The fields of `Options` that it reads, apart from those that methods have in common."""
 
 
 def needs_flows(case: Case) -> Iterator[Problem]:

@@ -59,4 +59,4 @@ def sizes_tried(mode: str, layouts: Sequence[Locations], index: int) -> tuple[in
     return sizes[first : last + 1]
 
 
-METHOD = Method("craft", run, needs_flows, first_iteration=0)
+METHOD = Method("craft", run, needs_flows, first_iteration=0, own_options=("exchanges",))

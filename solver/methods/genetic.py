@@ -149,4 +149,11 @@ METHOD = Method(
     first_iteration=0,
     default_seconds=60,
     is_compiled=True,
+    own_options=(
+        "population",
+        "generations",
+        "crossover_rate",
+        "mutation_rate",
+        "improvement_rate",
+    ),
 )

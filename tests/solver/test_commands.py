@@ -63,6 +63,27 @@ def test_score_and_craft(flags, costs):
     assert data["cost"] == costs[-1]
 
 
+@pytest.mark.parametrize(
+    ("flags", "warning"),
+    [
+        (
+            "--sweep 2",
+            "--sweep: It has no effect on algodist. It is for: aldep. Choose with --method.",
+        ),
+        (
+            "--method craft --order A",
+            "--order: It has no effect on craft. It is for: corelap, aldep.",
+        ),
+        ("--mutation-rate 0,2 --language es", "--mutation-rate: No tiene efecto en algodist."),
+        ("--method craft --exchanges 3 --seed 1 --seconds 5", None),
+    ],
+)
+def test_a_flag_for_another_method_gets_a_warning(flags, warning):
+    errors = io.StringIO()
+    call_command("solve", path_of("thesis-1"), *flags.split(), stdout=io.StringIO(), stderr=errors)
+    assert warning in errors.getvalue() if warning else not errors.getvalue()
+
+
 def test_reads_a_table_and_warns_on_standard_error(tmp_path):
     finished = manage(tmp_path, "solve", INPUTS / "routes-excel-spanish.csv", "--json")
     assert json.loads(finished.stdout)["cost"] == 3426

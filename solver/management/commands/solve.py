@@ -21,7 +21,16 @@ from solver.management.progress import followed
 from solver.management.reading_flags import add_reading_flags, choices_from
 from solver.management.terminal import LocalisedCommand, content_of, read_path
 from solver.management.wording import printable, unwanted_contacts, verdict
-from solver.methods import DEFAULT_METHOD, METHODS, aldep, as_seen_by, craft, first_method, solve
+from solver.methods import (
+    DEFAULT_METHOD,
+    METHODS,
+    aldep,
+    as_seen_by,
+    craft,
+    first_method,
+    solve,
+    unread_options,
+)
 from solver.methods.corelap.order import RULES
 from solver.numerals import parse_list
 from solver.problems import InputError, Place, Problem, refusal
@@ -64,14 +73,11 @@ def named_layout(case: Case, name: str | None) -> Cells | None:
     raise refusal("unknown_choice", Place(field="--start"), value=name, choices=choices)
 
 
-def _with_flags_named(error: InputError) -> InputError:
-    def renamed(problem: Problem) -> Problem:
-        place = problem.place
-        if place.section or place.field not in {field.name for field in fields(Options)}:
-            return problem
-        return replace(problem, place=place._replace(field="--" + place.field.replace("_", "-")))
-
-    return InputError(map(renamed, error.problems))
+def _with_flag_named(problem: Problem) -> Problem:
+    place = problem.place
+    if place.section or place.field not in {field.name for field in fields(Options)}:
+        return problem
+    return replace(problem, place=place._replace(field="--" + place.field.replace("_", "-")))
 
 
 class Command(LocalisedCommand):
@@ -123,11 +129,12 @@ class Command(LocalisedCommand):
                 **{name: flags[name] for name in (*_NUMBERS, "rule", "threshold")},
             )
             method = flags["method"] or first_method(reading.case)
+            self.warn(path, map(_with_flag_named, unread_options(method, options)))
             work = partial(solve, reading.case, method, options)
             screen = sys.stderr if self.stderr.isatty() else None
             result = followed(work, screen, self.style_of_numbers)
         except InputError as error:
-            raise self.failure(path, _with_flags_named(error)) from error
+            raise self.failure(path, InputError(map(_with_flag_named, error.problems))) from error
         self.warn(path, result.warnings)
         if flags["json"]:
             self.stdout.write(json.dumps(result_to_data(result)))

@@ -57,5 +57,10 @@ def run(case: Case, options: Options, watch: Watch) -> Outcome:
 
 
 METHOD = Method(
-    "corelap", run, needs_ratings_and_a_grid, run_with_areas=run, goes_by_closeness=True
+    "corelap",
+    run,
+    needs_ratings_and_a_grid,
+    run_with_areas=run,
+    goes_by_closeness=True,
+    own_options=("order", "rule", "corner"),
 )

@@ -27,4 +27,5 @@ METHOD = Method(
     default_seconds=60,
     chooses_routes=True,
     is_compiled=True,
+    own_options=("work",),
 )

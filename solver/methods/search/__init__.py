@@ -43,4 +43,5 @@ METHOD = Method(
     chooses_routes=True,
     is_compiled=True,
     run_with_areas=run_with_areas,
+    own_options=("work",),
 )

@@ -9,7 +9,8 @@ from hypothesis import assume, given
 from solver.floor import Floor
 from solver.formats.results import result_from_data, result_to_data
 from solver.layouts import to_cells
-from solver.methods import METHODS, objections, solve
+from solver.methods import METHODS, objections, solve, unread_options
+from solver.methods.corelap.order import RULES
 from solver.problems import InputError
 from solver.result import Options
 from solver.watch import Watch
@@ -48,6 +49,31 @@ def test_repeats_exactly_and_survives_storage(method, problem):
     assume(not objections(case, method))
     first, second = (replace(solve(case, method, options), seconds=0) for _ in range(2))
     assert first == second == result_from_data(json.loads(json.dumps(result_to_data(first))))
+
+
+@given(cases_with_a_start())
+def test_options_said_to_be_unread_change_nothing(method, problem):
+    case, options = problem
+    assume(not objections(case, method))
+    unusual = Options(
+        exchanges="3",
+        work=0.001,
+        population=4,
+        generations=2,
+        crossover_rate=0.1,
+        mutation_rate=0.1,
+        improvement_rate=0.1,
+        order=case.codes[::-1],
+        rule=RULES[-1],
+        corner=0,
+        sweep=2,
+        threshold="O",
+        tries=2,
+    )
+    unread = [each.place.field for each in unread_options(method, unusual)]
+    changed = replace(options, **{name: getattr(unusual, name) for name in unread})
+    assert changed != options
+    assert solve(case, method, changed).iterations == solve(case, method, options).iterations
 
 
 @pytest.mark.parametrize("is_stopped", [True, False])
