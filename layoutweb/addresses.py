@@ -28,13 +28,14 @@ def network_addresses() -> list[str]:
     return [address for *_, address in sorted(found)]
 
 
-def _is_loopback(request: HttpRequest) -> bool:
-    return split_domain_port(request.get_host())[0] in LOOPBACK_HOSTS
+def is_loopback(request: HttpRequest) -> bool:
+    # Not get_host(), which raises on a host that is being refused.
+    return split_domain_port(request.headers.get("Host", ""))[0] in LOOPBACK_HOSTS
 
 
 def shareable(request: HttpRequest, path: str) -> str:
     """An instructor may be browsing 127.0.0.1, which on a student's phone is the phone."""
-    if settings.ADDRESS and _is_loopback(request):
+    if settings.ADDRESS and is_loopback(request):
         return str(settings.ADDRESS) + path
     return request.build_absolute_uri(path)
 
@@ -42,5 +43,5 @@ def shareable(request: HttpRequest, path: str) -> str:
 @register.inclusion_tag("link_to_share.html", takes_context=True)
 def link_to_share(context: template.Context, path: str) -> dict[str, object]:
     request = context["request"]
-    is_local = _is_loopback(request) and not settings.ADDRESS
+    is_local = is_loopback(request) and not settings.ADDRESS
     return {"link": shareable(request, path), "is_local": is_local}

@@ -1,6 +1,7 @@
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
+from layoutweb.addresses import is_loopback
 from layoutweb.http import View
 
 POLICY = "; ".join(
@@ -27,3 +28,15 @@ def content_security_policy(get_response: View) -> View:
         return response
 
     return add_policy
+
+
+def opener_policy_where_it_applies(get_response: View) -> View:
+    """Over a classroom's plain HTTP, browsers ignore that header and log an error on every page."""
+
+    def drop_if_ignored(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        if not (request.is_secure() or is_loopback(request)):
+            del response["Cross-Origin-Opener-Policy"]
+        return response
+
+    return drop_if_ignored

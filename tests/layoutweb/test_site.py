@@ -30,6 +30,21 @@ def test_pages_carry_the_security_policy(client, db):
         assert "default-src 'self'" in client.get(address)["Content-Security-Policy"]
 
 
+@pytest.mark.parametrize(
+    ("host", "secure", "policy"),
+    [
+        ("127.0.0.1:8000", False, "same-origin"),
+        ("layout.example.edu", True, "same-origin"),
+        ("layout.example.edu", False, None),
+    ],
+)
+def test_the_opener_policy_goes_where_browsers_obey_it(client, db, settings, host, secure, policy):
+    settings.ALLOWED_HOSTS = ["127.0.0.1", "layout.example.edu"]
+    response = client.get("/", headers={"Host": host}, secure=secure)
+    assert response.status_code == 200
+    assert response.get("Cross-Origin-Opener-Policy") == policy
+
+
 def test_the_switches_beat_the_browser_and_return_to_the_page(client, db):
     response = client.post("/preferences/", {"switch_language": "es", "next": "/method/"})
     assert response.url == "/method/"
